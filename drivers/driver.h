@@ -1,0 +1,52 @@
+/* What the daemon sees of a display or an input. Every call is made on the loop's thread. */
+#pragma once
+
+#include "drivers/error.h"
+#include "drivers/frame.h"
+
+struct event_base;
+struct glass;
+
+enum { DEVICE_PATH_SIZE = 128, KEY_NAME_SIZE = 41 };
+
+enum driver_news { NEWS_FAULT, NEWS_RECOVERY, NEWS_WARNING };
+
+/* What a driver sees of the daemon. */
+struct driver_host {
+	struct event_base *base;
+	void (*report)(struct driver_host *host, enum driver_news news, const struct error *what);
+	void (*key)(struct driver_host *host, const char *name);
+};
+
+struct driver_health {
+	bool down;
+	uint64_t faults, repairs;
+	uint64_t stuck_ms; /* how long the present update of the device has taken */
+	struct error last_fault;
+};
+
+struct driver;
+
+struct driver_ops {
+	/* A display first finishes the last frame that it was given. */
+	void (*close)(struct driver *driver);
+	/* The rest are optional. `show` makes a display; it never waits for the device. */
+	void (*show)(struct driver *driver, const struct frame *frame);
+	void (*repair)(struct driver *driver);
+	void (*health)(struct driver *driver, struct driver_health *health);
+};
+
+/* Levels from 0 to 1000 with the light on and off. */
+struct brightness {
+	int on, off;
+};
+
+struct driver {
+	const struct driver_ops *ops;
+	struct glass *glass;	       /* a display's: the last frame as the panel has it */
+	bool lacks_cursor;	       /* the daemon must blink one into the frames */
+	struct brightness *brightness; /* read at each `show`; NULL if it has no effect */
+	/* For keeping access without root: the node at start if known, else its usual group. */
+	char device[DEVICE_PATH_SIZE];
+	const char *usual_group;
+};

@@ -1,0 +1,54 @@
+#include "drivers/error.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+bool error_set(struct error *error, enum error_kind kind, const char *key, const char *format, ...)
+{
+	va_list arguments;
+
+	*error = (struct error){ .kind = kind, .key = key };
+	va_start(arguments, format);
+	vsnprintf(error->text, sizeof error->text, format, arguments);
+	va_end(arguments);
+	return false;
+}
+
+bool error_append(struct error *error, const char *format, ...)
+{
+	const size_t used = strlen(error->text);
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(error->text + used, sizeof error->text - used, format, arguments);
+	va_end(arguments);
+	return false;
+}
+
+bool error_cannot_open(struct error *error, const char *key, const char *path, int cause)
+{
+	const bool denied = cause == EACCES || cause == EPERM;
+	struct group entry, *group = NULL;
+	struct stat node;
+	char storage[4096];
+
+	error_set(error, denied ? ERROR_ACCESS : ERROR_DEVICE, key, "cannot open %s: %s", path,
+		  strerror(cause));
+	if (cause == EPERM)
+		return error_append(error, "; the service's DeviceAllow= may not cover it");
+	if (!denied || stat(path, &node) < 0)
+		return false;
+	getgrgid_r(node.st_gid, &entry, storage, sizeof storage, &group);
+	if (group)
+		error_append(error, "; it belongs to group %s", group->gr_name);
+	else
+		error_append(error, "; it belongs to group %lu", (unsigned long)node.st_gid);
+	if (node.st_gid == 0 || !(node.st_mode & S_IRGRP))
+		return error_append(error, " and only its owner may open it: install lcdmux's udev "
+					   "rule, which hands it to group gpio, i2c or input");
+	return error_append(error, ": add the user that runs lcdmuxd to that group");
+}

@@ -1,0 +1,26 @@
+/* How a driver says what went wrong. The daemon adds the file and line, and logs it. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "util.h"
+
+enum error_kind {
+	ERROR_DEVICE,  /* absent or failing: it may come back by itself */
+	ERROR_ACCESS,  /* denied or taken: it works once someone has mended the system */
+	ERROR_SETTING, /* the settings can never work with this device */
+};
+
+struct error {
+	enum error_kind kind;
+	const char *key; /* the setting at fault (static text), or NULL */
+	int occurrence;	 /* which one, from 0, if the key is a list */
+	char text[480];
+};
+
+/* All three return false, so that a failing function can end with them. */
+bool error_set(struct error *error, enum error_kind kind, const char *key, const char *format, ...)
+	PRINTF_LIKE(4);
+bool error_append(struct error *error, const char *format, ...) PRINTF_LIKE(2);
+/* Explains why `path` did not open; a refusal names the group that may open it. */
+bool error_cannot_open(struct error *error, const char *key, const char *path, int cause);
