@@ -1,0 +1,59 @@
+/* All that the HD44780 driver is told. Plain data, which may be copied and compared whole. */
+#pragma once
+
+#include "drivers/glass/glass.h"
+#include "drivers/gpio/gpio.h"
+
+enum { CONTROLLERS_MAX = 2, KEYPAD_KEYS = 5 };
+
+enum connection { CONNECTION_GPIO, CONNECTION_I2C, CONNECTION_PIPLATE, CONNECTION_MOCK };
+enum lcd_model { MODEL_STANDARD, MODEL_EXTENDED, MODEL_WINSTAR_OLED, MODEL_PT6314_VFD };
+enum { BACKLIGHT_EXTERNAL = 1, BACKLIGHT_INTERNAL = 2, BACKLIGHT_COMMANDS = 4 };
+
+/* The wires between host and panel. */
+enum signal {
+	SIGNAL_D0,
+	SIGNAL_D4 = SIGNAL_D0 + 4,
+	SIGNAL_D7 = SIGNAL_D0 + 7,
+	SIGNAL_RS,
+	SIGNAL_RW,
+	SIGNAL_EN,
+	SIGNAL_EN2,
+	SIGNAL_BL,
+	SIGNAL_COUNT
+};
+
+struct hd44780_options {
+	enum connection connection;
+	enum lcd_model model;
+	struct glass_options glass;
+	bool split;	  /* a controller with one row has it as two lines, end to end */
+	int line_address; /* MODEL_EXTENDED: the step between rows */
+	int font_bank;
+	int fosc_khz, delay_mult;
+	int repair_seconds; /* 0: never */
+
+	int backlight; /* BACKLIGHT_* */
+	bool backlight_active_low;
+	uint32_t backlight_on_bytes, backlight_off_bytes;
+	struct brightness brightness;
+
+	char chip[DEVICE_PATH_SIZE];		 /* as gpio_find_chip() takes it */
+	char pins[SIGNAL_COUNT][GPIO_NAME_SIZE]; /* "" where not wired */
+	bool busy_flag;
+
+	char device[DEVICE_PATH_SIZE];
+	int address;
+	bool pca9554;
+	uint8_t masks[SIGNAL_COUNT]; /* 0 where not wired */
+	bool keypad;
+	char key_names[KEYPAD_KEYS][KEY_NAME_SIZE];
+};
+
+/* The setting that names a signal's GPIO line: "pin_RS". */
+const char *signal_key(enum signal signal);
+
+static inline bool options_eight_bit(const struct hd44780_options *options)
+{
+	return options->pins[SIGNAL_D0][0] != '\0';
+}

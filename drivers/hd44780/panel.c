@@ -1,0 +1,242 @@
+#include "drivers/hd44780/panel.h"
+
+#include "drivers/hd44780/codes.h"
+#include "drivers/hd44780/modules.h"
+
+/* The data sheet asks for 40 ms after the supply reaches 2.7 V. */
+#define POWER_UP_NS (50 * NS_PER_MS)
+/* The data sheet asks for 4.1 ms. It also covers half a byte that completes as Home. */
+#define FIRST_WAKE_NS (5 * NS_PER_MS)
+#define WS0010_CLEAR_NS (6200 * NS_PER_US)
+#define WS0010_POWER_NS (500 * NS_PER_US)
+
+/* Setting up is rare, and must work on a panel slower than Fosc says: it waits this much more. */
+enum { GENEROUS = 3, WS0010_SYNC_NIBBLES = 5, BRIGHT_FROM = 500 };
+
+static const struct hd44780_options *options_of(const struct panel *panel)
+{
+	return panel->bus->options;
+}
+
+static int controller_count(const struct panel *panel)
+{
+	return glass_controllers(&options_of(panel)->glass);
+}
+
+static unsigned int all_chips(const struct panel *panel)
+{
+	return (1U << controller_count(panel)) - 1;
+}
+
+static uint64_t stretched(const struct panel *panel, uint64_t ns)
+{
+	return ns * (uint64_t)options_of(panel)->delay_mult;
+}
+
+static uint64_t scaled(const struct panel *panel, uint64_t reference_ns)
+{
+	const uint64_t fosc = (uint64_t)options_of(panel)->fosc_khz;
+
+	return stretched(panel, (reference_ns * FOSC_REFERENCE_KHZ + fosc - 1) / fosc);
+}
+
+static uint64_t short_wait(const struct panel *panel)
+{
+	return MAX(scaled(panel, EXECUTE_NS) * GENEROUS, 150 * NS_PER_US);
+}
+
+static uint64_t long_wait(const struct panel *panel)
+{
+	const bool oled = options_of(panel)->model == MODEL_WINSTAR_OLED;
+
+	return MAX(scaled(panel, EXECUTE_CLEAR_NS) * 2,
+		   stretched(panel, oled ? WS0010_CLEAR_NS : FIRST_WAKE_NS));
+}
+
+static void instruct(struct panel *panel, uint8_t instruction, uint64_t busy_ns)
+{
+	panel->bus->ops->send(panel->bus, all_chips(panel), SEND_INSTRUCTION, instruction, busy_ns);
+}
+
+static void wake(struct panel *panel, uint8_t byte, uint64_t busy_ns)
+{
+	panel->bus->ops->send(panel->bus, all_chips(panel), SEND_WAKE, byte, busy_ns);
+}
+
+/* The level that a clone's own commands should give. */
+static int model_level(const struct panel *panel, const struct image *image)
+{
+	const bool follows_light = options_of(panel)->backlight & BACKLIGHT_INTERNAL;
+
+	return follows_light && !image->lit ? image->brightness.off : image->brightness.on;
+}
+
+/* The PT6314 has 100, 75, 50 and 25 %. LCDd's lowest step differs between its two uses. */
+static int vfd_dimming(const struct panel *panel, int level)
+{
+	const int lowest = options_of(panel)->backlight & BACKLIGHT_INTERNAL ? 250 : 300;
+
+	return level >= 750 ? 0 : level >= 500 ? 1 : level > lowest ? 2 : 3;
+}
+
+static uint8_t function_of(const struct panel *panel, int controller, const struct image *image)
+{
+	const struct hd44780_options *options = options_of(panel);
+	int function = LCD_FUNCTION;
+
+	if (options_eight_bit(options))
+		function |= LCD_FUNCTION_8BIT;
+	if (uses_two_lines(options, controller))
+		function |= LCD_FUNCTION_TWO_LINES;
+	if (options->glass.tall_font)
+		function |= LCD_FUNCTION_5X10;
+	if (options->model == MODEL_PT6314_VFD)
+		return (uint8_t)(function | vfd_dimming(panel, model_level(panel, image)));
+	return (uint8_t)(function | options->font_bank);
+}
+
+/* Walks the controllers' plans in step: one works while the other is written. */
+static void run(struct panel *panel, const struct plan plans[CONTROLLERS_MAX], uint64_t busy_ns)
+{
+	for (int step = 0; step < MAX(plans[0].count, plans[1].count); step++) {
+		const bool shared = step < MIN(plans[0].count, plans[1].count) &&
+				    plans[0].steps[step] == plans[1].steps[step];
+
+		for (int i = 0; i < (shared ? 1 : CONTROLLERS_MAX); i++) {
+			if (step >= plans[i].count)
+				continue;
+			panel->bus->ops->send(panel->bus, shared ? all_chips(panel) : 1U << i,
+					      plans[i].steps[step] & PLAN_DATA ? SEND_DATA
+									       : SEND_INSTRUCTION,
+					      (uint8_t)plans[i].steps[step], busy_ns);
+		}
+	}
+}
+
+static void set_function(struct panel *panel, const struct image *image, uint8_t extra)
+{
+	struct plan plans[CONTROLLERS_MAX] = { 0 };
+
+	for (int i = 0; i < controller_count(panel); i++)
+		plans[i].steps[plans[i].count++] = function_of(panel, i, image) | extra;
+	run(panel, plans, short_wait(panel));
+}
+
+/* Works from eight-bit mode and from either half of a byte. None of it can act as Clear. */
+static void synchronise(struct panel *panel, const struct image *image, bool maybe_cold)
+{
+	const bool eight_bit = options_eight_bit(options_of(panel));
+	const bool own_way = options_of(panel)->model == MODEL_WINSTAR_OLED && !eight_bit;
+	const uint8_t function = function_of(panel, 0, image) | LCD_FUNCTION_8BIT;
+
+	if (maybe_cold || !own_way) {
+		wake(panel, function, long_wait(panel));
+		wake(panel, function, short_wait(panel));
+		wake(panel, function, short_wait(panel));
+	}
+	/* A WS0010 that is already running keeps its nibble phase through all but this. */
+	for (int i = 0; own_way && i < WS0010_SYNC_NIBBLES; i++)
+		wake(panel, 0x00, short_wait(panel));
+	if (!eight_bit)
+		wake(panel, LCD_FUNCTION, own_way ? long_wait(panel) : short_wait(panel));
+}
+
+static void set_oled_power(struct panel *panel, const struct image *image)
+{
+	instruct(panel,
+		 model_level(panel, image) >= BRIGHT_FROM ? WS0010_POWER_ON : WS0010_POWER_OFF,
+		 stretched(panel, WS0010_POWER_NS));
+}
+
+static void set_up(struct panel *panel, const struct image *image, bool initialise)
+{
+	const struct hd44780_options *options = options_of(panel);
+	struct bus *bus = panel->bus;
+
+	bus->ops->restart(bus, initialise ? stretched(panel, POWER_UP_NS) : long_wait(panel));
+	synchronise(panel, image, initialise);
+	if (options->model == MODEL_EXTENDED) {
+		set_function(panel, image, KS0073_FUNCTION_EXTENDED);
+		instruct(panel, KS0073_FOUR_LINES, short_wait(panel));
+	}
+	set_function(panel, image, 0);
+	if (initialise) {
+		instruct(panel, LCD_DISPLAY, short_wait(panel));
+		instruct(panel, LCD_CLEAR, long_wait(panel));
+	}
+	if (options->model == MODEL_WINSTAR_OLED)
+		set_oled_power(panel, image);
+	instruct(panel, LCD_ENTRY | LCD_ENTRY_INCREMENT, short_wait(panel));
+	/* Undoes a shift of the display. */
+	instruct(panel, LCD_HOME, long_wait(panel));
+	if (bus->ops->use_busy_flag)
+		bus->ops->use_busy_flag(bus, all_chips(panel), short_wait(panel));
+
+	panel->level = UNKNOWN;
+	for (int i = 0; i < CONTROLLERS_MAX; i++) {
+		if (initialise)
+			shadow_reset(&panel->shadows[i], options->glass.tall_font);
+		else
+			shadow_doubt(&panel->shadows[i]);
+	}
+}
+
+static void send_backlight_bytes(struct panel *panel, uint32_t bytes)
+{
+	for (int shift = 24; shift >= 0; shift -= 8) {
+		const uint8_t byte = (uint8_t)(bytes >> shift);
+
+		if (byte)
+			instruct(panel, byte,
+				 byte < LCD_ENTRY ? long_wait(panel) : short_wait(panel));
+	}
+	/* They are the user's own, and may have moved the address. */
+	for (int i = 0; i < CONTROLLERS_MAX; i++)
+		panel->shadows[i].pointer = UNKNOWN;
+}
+
+static void set_light(struct panel *panel, const struct image *image)
+{
+	const struct hd44780_options *options = options_of(panel);
+	const int level = image->lit ? image->brightness.on : image->brightness.off;
+	const bool just_set_up = panel->level == UNKNOWN;
+
+	if (level == panel->level)
+		return;
+	panel->level = level;
+	if (options->model == MODEL_WINSTAR_OLED && !just_set_up)
+		set_oled_power(panel, image);
+	if (options->model == MODEL_PT6314_VFD && !just_set_up)
+		set_function(panel, image, 0);
+	if (options->backlight & BACKLIGHT_COMMANDS)
+		send_backlight_bytes(panel, level >= BRIGHT_FROM ? options->backlight_on_bytes
+								 : options->backlight_off_bytes);
+}
+
+static void draw(struct panel *panel, const struct image *image)
+{
+	struct plan plans[CONTROLLERS_MAX] = { 0 };
+
+	set_light(panel, image);
+	for (enum plan_stage stage = 0; stage < STAGE_COUNT; stage++) {
+		for (int i = 0; i < controller_count(panel); i++)
+			plan_stage(&plans[i], stage, &panel->shadows[i], &image->controllers[i]);
+		run(panel, plans, scaled(panel, EXECUTE_NS));
+	}
+}
+
+bool panel_show(struct panel *panel, const struct image *image, enum panel_work work,
+		struct error *error)
+{
+	struct bus *bus = panel->bus;
+
+	bus->ops->set_backlight(bus, image->lit);
+	if (work != PANEL_UPDATE)
+		set_up(panel, image, work == PANEL_INITIALISE);
+	draw(panel, image);
+	if (bus->lost_state) {
+		set_up(panel, image, false);
+		draw(panel, image);
+	}
+	return bus->ops->flush(bus, error);
+}

@@ -1,0 +1,133 @@
+#include "drivers/hd44780/plan.h"
+
+#include <string.h>
+
+#include "drivers/hd44780/codes.h"
+
+/* In the 5x10 font a glyph has eleven rows, the cursor's included, in sixteen bytes. */
+enum { TALL_ROWS = 11, TALL_STRIDE = 16 };
+
+void shadow_reset(struct shadow *shadow, bool tall_font)
+{
+	/* Some clones keep their address through Clear, so it stays unknown. */
+	*shadow = (struct shadow){ .tall_font = tall_font };
+	memset(shadow->codes, ' ', sizeof shadow->codes);
+	shadow_doubt(shadow);
+	shadow->cells_in_doubt = false;
+}
+
+void shadow_doubt(struct shadow *shadow)
+{
+	shadow->cells_in_doubt = true;
+	shadow->slots_in_doubt = UINT8_MAX;
+	shadow->pointer = shadow->display = UNKNOWN;
+}
+
+static void point_at(struct plan *plan, struct shadow *shadow, int pointer)
+{
+	if (shadow->pointer != pointer)
+		plan->steps[plan->count++] = (uint16_t)pointer;
+	shadow->pointer = pointer;
+}
+
+static void store(struct plan *plan, struct shadow *shadow, int pointer, uint8_t byte)
+{
+	const bool ends_memory = pointer == LCD_DDRAM - 1;
+	const bool ends_line = pointer >= LCD_DDRAM && (pointer & 0x3f) == LCD_LINE_CELLS - 1;
+
+	point_at(plan, shadow, pointer);
+	plan->steps[plan->count++] = PLAN_DATA | byte;
+	/* Where the address goes after the end of a line differs between clones. */
+	shadow->pointer = ends_memory || ends_line ? UNKNOWN : pointer + 1;
+}
+
+static void store_cell(struct plan *plan, struct shadow *shadow, int address, uint8_t code)
+{
+	store(plan, shadow, LCD_DDRAM | address, code);
+	shadow->codes[address] = code;
+}
+
+static bool being_replaced(const struct shadow *shadow, const struct controller_image *image,
+			   int code)
+{
+	const int slot = shadow->tall_font ? code / 2 : code;
+
+	return code < GLASS_SLOTS && image->slots_used >> slot & 1 &&
+	       image->glyphs[slot] != shadow->glyphs[slot];
+}
+
+static void plan_vacate(struct plan *plan, struct shadow *shadow,
+			const struct controller_image *image)
+{
+	for (int address = 0; address < DDRAM_ADDRESSES; address++) {
+		const int code = image->codes[address];
+
+		if (code != NO_CELL && being_replaced(shadow, image, shadow->codes[address]))
+			store_cell(plan, shadow, address,
+				   being_replaced(shadow, image, code) ? ' ' : (uint8_t)code);
+	}
+}
+
+static void plan_glyph(struct plan *plan, struct shadow *shadow, int slot, uint64_t dots)
+{
+	const int start = LCD_CGRAM | slot * (shadow->tall_font ? TALL_STRIDE : CELL_HEIGHT);
+	const uint64_t changes = dots ^ shadow->glyphs[slot];
+	int first = 0, last = (shadow->tall_font ? TALL_ROWS : CELL_HEIGHT) - 1;
+
+	if (!(shadow->slots_in_doubt >> slot & 1)) {
+		while (first <= last && !dots_row(changes, first))
+			first++;
+		while (first <= last && !dots_row(changes, last))
+			last--;
+	}
+	for (int row = first; row <= last; row++)
+		store(plan, shadow, start + row, dots_row(dots, row));
+	shadow->glyphs[slot] = dots;
+	shadow->slots_in_doubt &= (uint8_t) ~(1U << slot);
+}
+
+static void plan_glyphs(struct plan *plan, struct shadow *shadow,
+			const struct controller_image *image)
+{
+	for (int slot = 0; slot < GLASS_SLOTS; slot++) {
+		if (image->slots_used >> slot & 1)
+			plan_glyph(plan, shadow, slot, image->glyphs[slot]);
+	}
+}
+
+static void plan_cells(struct plan *plan, struct shadow *shadow,
+		       const struct controller_image *image)
+{
+	for (int address = 0; address < DDRAM_ADDRESSES; address++) {
+		const int code = image->codes[address];
+
+		if (code != NO_CELL && (shadow->cells_in_doubt || code != shadow->codes[address]))
+			store_cell(plan, shadow, address, (uint8_t)code);
+	}
+	shadow->cells_in_doubt = false;
+}
+
+static void plan_cursor(struct plan *plan, struct shadow *shadow,
+			const struct controller_image *image)
+{
+	if (image->display & (LCD_DISPLAY_CURSOR | LCD_DISPLAY_BLINK))
+		point_at(plan, shadow, LCD_DDRAM | image->cursor_address);
+	if (shadow->display != image->display)
+		plan->steps[plan->count++] = image->display;
+	shadow->display = image->display;
+}
+
+void plan_stage(struct plan *plan, enum plan_stage stage, struct shadow *shadow,
+		const struct controller_image *image)
+{
+	static void (*const stages[STAGE_COUNT])(struct plan *, struct shadow *,
+						 const struct controller_image *) = {
+		[STAGE_VACATE] = plan_vacate,
+		[STAGE_GLYPHS] = plan_glyphs,
+		[STAGE_CELLS] = plan_cells,
+		[STAGE_CURSOR] = plan_cursor,
+	};
+
+	plan->count = 0;
+	stages[stage](plan, shadow, image);
+}
