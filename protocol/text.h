@@ -1,0 +1,52 @@
+/* A client's text, decoded once into cells: one for each character that a person would count. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum encoding {
+	ENCODING_LATIN_1,
+	ENCODING_LATIN_9,
+	ENCODING_KOI8_R,
+	ENCODING_CP1251,
+	ENCODING_8859_5,
+	ENCODING_ROM, /* every byte is a ROM code, even in what looks like UTF-8 */
+	ENCODING_UTF8,
+};
+
+struct text {
+	uint32_t size;	 /* in bytes */
+	uint32_t length; /* in cells */
+	enum encoding encoding;
+	uint32_t *cells; /* code points, controls included; NULL if each byte is a cell */
+	char bytes[];	 /* as it was sent */
+};
+
+/* `fallback` is for bytes that are not UTF-8. Released with free(); NULL if memory ran out. */
+struct text *text_new(const char *bytes, enum encoding fallback);
+/* The memory that it takes. This and the next two take NULL as empty. */
+size_t text_footprint(const struct text *text);
+
+static inline uint32_t text_size(const struct text *text)
+{
+	return text ? text->size : 0;
+}
+
+static inline int32_t text_length(const struct text *text)
+{
+	return text ? (int32_t)text->length : 0;
+}
+
+static inline uint32_t text_cell(const struct text *text, int64_t index)
+{
+	return text->cells ? text->cells[index] : (uint8_t)text->bytes[index];
+}
+
+/* Writes up to four bytes, and returns how many. */
+size_t text_encode(uint32_t character, enum encoding encoding, char *bytes);
+bool text_is_utf8(const char *bytes);
+/* Whether a terminal or a log would act on it, or let it disguise its neighbours. */
+bool text_is_control(uint32_t character);
+/* Copies `bytes` as UTF-8 with controls replaced by '?', cut to fit. Returns `out`. */
+char *text_printable(char *out, size_t size, const char *bytes, enum encoding fallback);
