@@ -6,7 +6,7 @@
 
 enum { CONTROLLERS_MAX = 2, KEYPAD_KEYS = 5 };
 
-enum connection { CONNECTION_GPIO, CONNECTION_I2C, CONNECTION_PIPLATE, CONNECTION_MOCK };
+enum connection_type { CONNECTION_GPIO, CONNECTION_I2C, CONNECTION_PIPLATE, CONNECTION_MOCK };
 enum lcd_model { MODEL_STANDARD, MODEL_EXTENDED, MODEL_WINSTAR_OLED, MODEL_PT6314_VFD };
 enum { BACKLIGHT_EXTERNAL = 1, BACKLIGHT_INTERNAL = 2, BACKLIGHT_COMMANDS = 4 };
 
@@ -24,7 +24,7 @@ enum signal {
 };
 
 struct hd44780_options {
-	enum connection connection;
+	enum connection_type connection;
 	enum lcd_model model;
 	struct glass_options glass;
 	bool split;	  /* a controller with one row has it as two lines, end to end */

@@ -1,0 +1,68 @@
+#include "daemon/hub.h"
+
+#include "daemon/options_menu.h"
+#include "protocol/claims.h"
+
+static void reserve_menu_keys(struct hub *hub)
+{
+	struct client *server = &hub->model.server;
+
+	claims_clear(server, &server->keys);
+	hub->model.menu.keys = 0;
+	for (enum menu_key key = 0; key < MENU_KEY_OTHER; key++) {
+		const char *name = hub->settings->menu_keys[key];
+
+		if (*name) {
+			claims_add(server, &server->keys, name, key == MENU_KEY_MENU);
+			hub->model.menu.keys |= 1U << key;
+		}
+	}
+}
+
+void hub_configure(struct hub *hub, const struct settings *settings)
+{
+	const struct settings *old = hub->settings;
+	struct model *model = &hub->model;
+
+	if (!old || old->auto_rotate != settings->auto_rotate)
+		hub->rotating = settings->auto_rotate;
+	if (!old || old->backlight != settings->backlight)
+		hub->backlight = settings->backlight;
+	if (!old || old->heartbeat != settings->heartbeat)
+		hub->heartbeat = settings->heartbeat;
+	if (!old || old->title_speed != settings->title_speed)
+		hub->title_speed = settings->title_speed;
+	hub->settings = settings;
+	model->width = settings->width;
+	model->height = settings->height;
+	model->encoding = settings->encoding;
+	model->menu.permissive = settings->permissive_goto;
+	model->changed = true;
+	screen_set_priority(model->server_screen, settings->server_screen == SERVER_SCREEN_YES
+							  ? PRIORITY_INFO
+							  : PRIORITY_BACKGROUND);
+	reserve_menu_keys(hub);
+	options_menu_update(hub);
+}
+
+bool hub_init(struct hub *hub, const struct settings *settings)
+{
+	*hub = (struct hub){ .greeting = settings->hello.count > 0 };
+	if (!model_init(&hub->model) || !options_menu_create(hub))
+		return false;
+	hub->model.info = "lcdmux " PACKAGE_VERSION;
+	hub_configure(hub, settings);
+	hub_advance(hub, 0);
+	return true;
+}
+
+void hub_release(struct hub *hub)
+{
+	model_release(&hub->model);
+}
+
+void hub_count_connection(struct hub *hub, int change)
+{
+	hub->connections += (size_t)change;
+	screen_touch(hub->model.server_screen);
+}

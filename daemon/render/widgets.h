@@ -1,0 +1,10 @@
+/* Draws a client's screen. */
+#pragma once
+
+#include "daemon/render/canvas.h"
+#include "protocol/screen.h"
+
+/* `duration` is the screen's, in frames: a screen taller than the display scrolls through in it. */
+void draw_widgets(const struct canvas *canvas, const struct screen *screen, uint64_t duration);
+/* On row 1, across the canvas. */
+void draw_title(const struct canvas *canvas, const struct text *text);
