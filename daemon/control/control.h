@@ -1,0 +1,11 @@
+/* The control socket, through which lcdmuxctl looks at the display and steers it. */
+#pragma once
+
+#include "daemon/server.h"
+
+struct control;
+
+/* Called while still root, if started so. On failure it logs a warning and returns NULL. */
+struct control *control_open(struct server *server);
+/* Before the server is released. NULL is allowed. */
+void control_close(struct control *control);

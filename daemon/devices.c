@@ -1,0 +1,186 @@
+#include "daemon/devices.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/log.h"
+#include "drivers/hd44780/hd44780.h"
+
+static void log_error(const struct device *device, enum log_level level, const struct error *error,
+		      const char *ending)
+{
+	const struct settings *settings = device->devices->settings;
+	const char *section = device->settings.section;
+	const int line =
+		error->key ? settings_line(settings, section, error->key, error->occurrence) : 0;
+
+	if (line)
+		log_message(level, "%s:%d: [%s] %s%s", settings->path, line, section, error->text,
+			    ending);
+	else
+		log_message(level, "[%s] %s%s", section, error->text, ending);
+}
+
+static void on_report(struct driver_host *host, enum driver_news news, const struct error *what)
+{
+	struct device *device = CONTAINER_OF(host, struct device, host);
+
+	if (news == NEWS_FAULT)
+		log_error(device, LEVEL_ERROR, what, ". Will keep trying");
+	else
+		log_error(device, news == NEWS_RECOVERY ? LEVEL_ALL_CLEAR : LEVEL_WARNING, what,
+			  "");
+	if (device->driver && device->devices->health_changed)
+		device->devices->health_changed(device->devices);
+}
+
+static void on_key(struct driver_host *host, const char *name)
+{
+	struct devices *devices = CONTAINER_OF(host, struct device, host)->devices;
+
+	devices->key(devices, name);
+}
+
+static struct driver *open_driver(struct device *device, bool lit, struct error *error)
+{
+	const struct driver_settings *settings = &device->settings;
+
+	switch (settings->kind) {
+	case DRIVER_HD44780:
+		return hd44780_open(&settings->hd44780, lit, &device->host, error);
+	case DRIVER_TERMINAL:
+		return terminal_open(&settings->console, &device->host, error);
+	case DRIVER_TEXT:
+		return text_open(&settings->console, &device->host, error);
+	case DRIVER_BUTTONS:
+		return buttons_open(&settings->buttons, gpio_system_port(), &device->host, error);
+	default:
+		return evdev_open(&settings->evdev, &device->host, error);
+	}
+}
+
+static struct device *device_open(struct devices *devices, const struct driver_settings *settings,
+				  bool lit)
+{
+	struct device *device = calloc(1, sizeof *device);
+	struct error error;
+
+	if (!device) {
+		log_message(LEVEL_CRITICAL, "out of memory");
+		return NULL;
+	}
+	device->host = (struct driver_host){ devices->base, on_report, on_key };
+	device->devices = devices;
+	memcpy(&device->settings, settings, sizeof *settings);
+	device->driver = open_driver(device, lit, &error);
+	if (device->driver)
+		return device;
+	log_error(device, LEVEL_CRITICAL, &error, "");
+	free(device);
+	return NULL;
+}
+
+static void device_close(struct device *device)
+{
+	device->driver->ops->close(device->driver);
+	free(device);
+}
+
+/* Settings are zeroed before they are filled in, padding included. */
+static bool same_bytes(const void *a, const void *b, size_t size)
+{
+	return memcmp(a, b, size) == 0;
+}
+
+static void keep_or_close(struct device *device, const struct settings *settings,
+			  struct device *kept[DRIVERS_MAX])
+{
+	for (int i = 0; i < settings->driver_count; i++) {
+		if (!kept[i] &&
+		    same_bytes(&device->settings, &settings->drivers[i], sizeof device->settings)) {
+			kept[i] = device;
+			return;
+		}
+	}
+	device_close(device);
+}
+
+bool devices_configure(struct devices *devices, const struct settings *settings, bool lit)
+{
+	/* Outputs come last, so that a mistake elsewhere stops the start before any pin moves. */
+	static const enum driver_kind order[] = { DRIVER_BUTTONS, DRIVER_LINUX_INPUT,
+						  DRIVER_HD44780, DRIVER_TEXT, DRIVER_TERMINAL };
+	struct device *wanted[DRIVERS_MAX] = { NULL };
+	bool good = true;
+
+	for (int i = 0; i < devices->count; i++)
+		keep_or_close(devices->list[i], settings, wanted);
+	devices->count = 0;
+	devices->settings = settings;
+	for (size_t kind = 0; kind < COUNT(order); kind++) {
+		for (int i = 0; i < settings->driver_count && good; i++) {
+			if (wanted[i] || settings->drivers[i].kind != order[kind])
+				continue;
+			wanted[i] = device_open(devices, &settings->drivers[i], lit);
+			good = wanted[i] != NULL;
+		}
+	}
+	for (int i = 0; i < settings->driver_count; i++) {
+		if (wanted[i])
+			devices->list[devices->count++] = wanted[i];
+	}
+	return good;
+}
+
+void devices_close(struct devices *devices)
+{
+	while (devices->count > 0)
+		device_close(devices->list[--devices->count]);
+}
+
+void devices_show(struct devices *devices, const struct frame *frame,
+		  const struct frame *with_cursor_drawn)
+{
+	for (int i = 0; i < devices->count; i++) {
+		struct driver *driver = devices->list[i]->driver;
+
+		if (driver->ops->show)
+			driver->ops->show(driver, driver->lacks_cursor ? with_cursor_drawn : frame);
+	}
+}
+
+void devices_repair(struct devices *devices)
+{
+	for (int i = 0; i < devices->count; i++) {
+		struct driver *driver = devices->list[i]->driver;
+
+		if (driver->ops->repair)
+			driver->ops->repair(driver);
+	}
+}
+
+struct driver_health device_health(const struct device *device)
+{
+	struct driver_health health = { .down = false };
+
+	if (device->driver->ops->health)
+		device->driver->ops->health(device->driver, &health);
+	return health;
+}
+
+const struct frame *devices_view(const struct devices *devices)
+{
+	for (int i = 0; i < devices->count; i++) {
+		if (devices->list[i]->driver->glass)
+			return glass_view(devices->list[i]->driver->glass);
+	}
+	return NULL;
+}
+
+const char *device_kind(const struct device *device)
+{
+	static const char *const names[] = { "hd44780", "terminal", "text", "buttons",
+					     "linux_input" };
+
+	return names[device->settings.kind];
+}

@@ -1,0 +1,37 @@
+/* The drivers that the settings name, opened and kept together. */
+#pragma once
+
+#include "daemon/config/settings.h"
+
+struct device {
+	struct driver_host host;
+	struct devices *devices;
+	struct driver_settings settings;
+	struct driver *driver;
+};
+
+struct devices {
+	struct event_base *base;
+	const struct settings *settings;
+	void (*key)(struct devices *devices, const char *name);
+	void (*health_changed)(struct devices *devices);
+	int count;
+	struct device *list[DRIVERS_MAX];
+};
+
+/*
+ * Makes the open drivers those of `settings`, keeping the ones that are unchanged. On failure
+ * the cause has been logged, and some may be open.
+ */
+bool devices_configure(struct devices *devices, const struct settings *settings, bool lit);
+void devices_close(struct devices *devices);
+/* `with_cursor_drawn` goes to the displays that have no cursor. */
+void devices_show(struct devices *devices, const struct frame *frame,
+		  const struct frame *with_cursor_drawn);
+void devices_repair(struct devices *devices);
+/* All zero for a driver that cannot fail. */
+struct driver_health device_health(const struct device *device);
+/* The first display's last frame, as a person sees it. */
+const struct frame *devices_view(const struct devices *devices);
+/* "hd44780", "terminal" and so on. */
+const char *device_kind(const struct device *device);

@@ -1,0 +1,222 @@
+/* lcdmuxd's life: start, reload and exit. */
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "daemon/acceptor.h"
+#include "daemon/control/control.h"
+#include "daemon/flags.h"
+#include "daemon/listen.h"
+#include "daemon/log.h"
+#include "daemon/process.h"
+#include "daemon/service.h"
+#include "daemon/systemd.h"
+#include "daemon/test_pattern.h"
+#include "daemon/timer.h"
+
+static const int handled_signals[] = { SIGTERM, SIGINT, SIGHUP };
+
+static struct {
+	struct flags flags;
+	struct settings *settings;
+	struct event_base *base;
+	struct event *signals[COUNT(handled_signals)];
+	struct server server;
+	struct listeners listeners;
+} self;
+
+static bool uses(enum driver_kind kind)
+{
+	for (int i = 0; i < self.settings->driver_count; i++) {
+		if (self.settings->drivers[i].kind == kind)
+			return true;
+	}
+	return false;
+}
+
+static void configure_log(const struct settings *settings)
+{
+	log_configure((enum log_level)settings->report_level,
+		      settings->syslog || process_lost_stderr());
+}
+
+/* Complaints are kept until the file has said where the log goes. Each begins with its level. */
+static void keep_complaint(void *context, bool fatal, const char *text)
+{
+	fprintf(context, "%d%s%c", fatal ? LEVEL_CRITICAL : LEVEL_WARNING, text, '\0');
+}
+
+static struct settings *load_settings(void)
+{
+	char *complaints = NULL;
+	size_t size = 0;
+	FILE *memory = open_memstream(&complaints, &size);
+	const struct settings_source source = { self.flags.path, self.flags.overrides,
+						self.flags.override_count, keep_complaint, memory };
+	struct settings *settings;
+
+	if (!memory)
+		return NULL;
+	settings = settings_load(&source);
+	fclose(memory);
+	if (settings && !self.settings && self.flags.task == TASK_SERVE)
+		configure_log(settings);
+	for (size_t at = 0; at < size; at += strlen(complaints + at) + 1)
+		log_message((enum log_level)(complaints[at] - '0'), "%s", complaints + at + 1);
+	free(complaints);
+	return settings;
+}
+
+static void warn_of_what_needs_a_restart(const struct settings *old, const struct settings *fresh)
+{
+	bool moved = old->port != fresh->port || old->bind_count != fresh->bind_count;
+
+	for (int i = 0; i < old->bind_count && !moved; i++)
+		moved = strcmp(old->binds[i], fresh->binds[i]) != 0;
+	if ((moved && !systemd_socket_count()) || strcmp(old->user, fresh->user) != 0 ||
+	    strcmp(old->control_socket, fresh->control_socket) != 0)
+		log_message(LEVEL_WARNING, "a change of Bind, Port, User or ControlSocket takes "
+					   "effect at the next start");
+}
+
+static void reload(void)
+{
+	struct settings *fresh;
+
+	service_reloading();
+	fresh = load_settings();
+	if (!fresh || !server_configure(&self.server, fresh)) {
+		settings_free(fresh);
+		log_message(LEVEL_ERROR, "not reloaded: the old settings stay in force");
+		service_ready(&self.server, "; the last reload failed");
+		return;
+	}
+	configure_log(fresh);
+	warn_of_what_needs_a_restart(self.settings, fresh);
+	fresh->port = self.listeners.port;
+	settings_free(self.settings);
+	self.settings = fresh;
+	process_allow_clients(fresh->max_clients);
+	devices_repair(&self.server.devices);
+	log_message(LEVEL_NOTICE, "reloaded");
+	service_ready(&self.server, "");
+}
+
+/* To a program on a terminal, SIGHUP means that the terminal has gone. */
+static void on_signal(evutil_socket_t number, short what, void *context)
+{
+	(void)what, (void)context;
+	if (number == SIGHUP && self.flags.task == TASK_SERVE && !uses(DRIVER_TERMINAL))
+		reload();
+	else
+		event_base_loopbreak(self.base);
+}
+
+static void log_for_libevent(int severity, const char *text)
+{
+	log_sparingly(severity >= EVENT_LOG_WARN ? LEVEL_WARNING : LEVEL_DEBUG, "libevent: %s",
+		      text);
+}
+
+static bool make_loop(void)
+{
+	struct event_config *config = event_config_new();
+
+	if (!config)
+		return false;
+	event_set_log_callback(log_for_libevent);
+	/* Otherwise a timer may fire milliseconds early by our clock, and has to be set again. */
+	event_config_set_flag(config,
+			      EVENT_BASE_FLAG_PRECISE_TIMER | EVENT_BASE_FLAG_NO_CACHE_TIME);
+	self.base = event_base_new_with_config(config);
+	event_config_free(config);
+	for (size_t i = 0; self.base && i < COUNT(handled_signals); i++) {
+		self.signals[i] = evsignal_new(self.base, handled_signals[i], on_signal, NULL);
+		if (!self.signals[i] || event_add(self.signals[i], NULL) < 0)
+			return false;
+	}
+	return self.base && signal(SIGPIPE, SIG_IGN) != SIG_ERR;
+}
+
+static int serve_clients(void)
+{
+	struct acceptor *acceptors[BINDS_MAX] = { NULL };
+	struct control *control = control_open(&self.server);
+	bool good = process_drop_root(self.settings->user, &self.server.devices);
+
+	for (int i = 0; i < self.listeners.count && good; i++) {
+		acceptors[i] = acceptor_new(self.base, self.listeners.fds[i], connections_accept,
+					    &self.server.connections);
+		good = acceptors[i] != NULL;
+	}
+	if (good) {
+		process_started(uses(DRIVER_TEXT));
+		configure_log(self.settings);
+		log_started();
+		service_ready(&self.server, "");
+		good = event_base_dispatch(self.base) == 0;
+		service_stopping();
+	}
+	for (int i = 0; i < self.listeners.count; i++)
+		acceptor_free(acceptors[i]);
+	control_close(control);
+	return good ? EXIT_SUCCESS : EXIT_TROUBLE;
+}
+
+/* The port comes first: if another server has it, that one's panel must be left alone. */
+static int serve(void)
+{
+	int status;
+
+	if (!self.settings->path && uses(DRIVER_HD44780))
+		log_message(LEVEL_WARNING, "there is no lcdmuxd.conf or LCDd.conf in " SYSCONFDIR
+					   ", so the panel is simulated; lcdmuxctl watch shows it");
+	process_allow_clients(self.settings->max_clients);
+	if (!listeners_open(&self.listeners, self.settings))
+		return EXIT_TROUBLE;
+	self.settings->port = self.listeners.port;
+	status = server_init(&self.server, self.base, self.settings) ? serve_clients()
+								     : EXIT_MISTAKE;
+	server_release(&self.server);
+	return status;
+}
+
+static int run(void)
+{
+	if (self.flags.task == TASK_CHECK_CONFIG) {
+		settings_print(self.settings, stdout);
+		return EXIT_SUCCESS;
+	}
+	if (self.flags.task == TASK_SERVE && !systemd_connect() && !systemd_socket_count() &&
+	    !self.settings->foreground && !uses(DRIVER_TERMINAL))
+		process_detach();
+	if (!make_loop()) {
+		log_message(LEVEL_CRITICAL, "cannot set up the event loop");
+		return EXIT_TROUBLE;
+	}
+	return self.flags.task == TASK_SERVE ? serve() : test_pattern_run(self.base, self.settings);
+}
+
+int main(int argc, char **argv)
+{
+	int status = EXIT_MISTAKE;
+
+	/* Or a socket or a device would become one of these, and be sent the log. */
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0)
+			return EXIT_TROUBLE;
+	}
+	flags_parse(&self.flags, argc, argv);
+	self.settings = load_settings();
+	if (self.settings)
+		status = run();
+	for (size_t i = 0; i < COUNT(self.signals); i++)
+		event_drop(self.signals[i]);
+	if (self.base)
+		event_base_free(self.base);
+	settings_free(self.settings);
+	free(self.flags.path);
+	return status;
+}

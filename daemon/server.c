@@ -1,0 +1,221 @@
+#include "daemon/server.h"
+
+#include <stdlib.h>
+
+#include "daemon/log.h"
+#include "daemon/options_menu.h"
+#include "daemon/timer.h"
+#include "drivers/clock.h"
+
+/* Events get the middle one unless they ask; the last runs only when no socket is readable. */
+enum { PRIORITIES = 3, PRIORITY_IDLE = 2 };
+/* At most 50 frames a second, with one in hand so that a change just after another is prompt. */
+enum { FRAME_GAP_US = 20000 };
+
+uint64_t server_now(const struct server *server)
+{
+	return (monotonic_ns() - server->started_ns) / NS_PER_US;
+}
+
+static void set_timer(struct server *server, uint64_t due)
+{
+	const uint64_t now = server->hub.now;
+
+	if (due == server->timer_at)
+		return;
+	server->timer_at = due;
+	if (due == NEVER)
+		evtimer_del(server->timer);
+	else
+		timer_start(server->timer, due - MIN(due, now));
+}
+
+static bool some_display_lacks_cursor(const struct devices *devices)
+{
+	for (int i = 0; i < devices->count; i++) {
+		if (devices->list[i]->driver->lacks_cursor)
+			return true;
+	}
+	return false;
+}
+
+/* `shown` is the last frame with its cursor drawn in, where that is needed. */
+static void draw(struct server *server, bool even_if_same)
+{
+	struct hub *hub = &server->hub;
+	uint64_t blink_at = NEVER;
+
+	server->next_frame_at = MAX(server->next_frame_at, hub->now) + FRAME_GAP_US;
+	server->animation_at = hub_draw(hub, server->frame);
+	frame_copy(server->with_cursor, server->frame);
+	if (some_display_lacks_cursor(&server->devices))
+		blink_at = hub_draw_cursor(hub, server->with_cursor);
+	server->animation_at = MIN(server->animation_at, blink_at);
+	if (!even_if_same && frame_equal(server->with_cursor, server->shown))
+		return;
+	frame_copy(server->shown, server->with_cursor);
+	devices_show(&server->devices, server->frame, server->with_cursor);
+	server->frames++;
+	if (server->frame_shown)
+		server->frame_shown(server->frame_context);
+}
+
+static uint64_t advance(struct server *server)
+{
+	const uint64_t due = hub_advance(&server->hub, server_now(server));
+
+	if (server->hub.now >= server->animation_at) {
+		server->hub.model.changed = true;
+		server->animation_at = NEVER;
+	}
+	return due;
+}
+
+void server_draw(struct server *server)
+{
+	const uint64_t due = advance(server);
+
+	event_del(server->draw_when_idle);
+	evtimer_del(server->draw_timer);
+	if (server->hub.model.changed)
+		draw(server, false);
+	set_timer(server, MIN(due, server->animation_at));
+}
+
+void server_settle(struct server *server)
+{
+	const uint64_t due = advance(server), now = server->hub.now;
+
+	set_timer(server, MIN(due, server->animation_at));
+	if (!server->hub.model.changed || evtimer_pending(server->draw_timer, NULL))
+		return;
+	if (now + FRAME_GAP_US < server->next_frame_at) {
+		timer_start(server->draw_timer,
+			    MIN(server->next_frame_at - FRAME_GAP_US - now, FRAME_GAP_US));
+	} else {
+		/* After the commands already received; but a flood never leaves the loop idle. */
+		event_active(server->draw_when_idle, EV_TIMEOUT, 0);
+		timer_start(server->draw_timer, FRAME_GAP_US);
+	}
+}
+
+static void on_draw(evutil_socket_t fd, short what, void *context)
+{
+	(void)fd, (void)what;
+	server_draw(context);
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *context)
+{
+	struct server *server = context;
+
+	(void)fd, (void)what;
+	server->timer_at = NEVER;
+	server_settle(server);
+}
+
+void server_press(struct server *server, const char *key)
+{
+	advance(server);
+	hub_press(&server->hub, key);
+	server_settle(server);
+}
+
+static void on_key(struct devices *devices, const char *name)
+{
+	server_press(CONTAINER_OF(devices, struct server, devices), name);
+}
+
+static void on_health_changed(struct devices *devices)
+{
+	struct server *server = CONTAINER_OF(devices, struct server, devices);
+
+	if (server->health_changed)
+		server->health_changed(server);
+}
+
+static void free_frames(struct frame *frame, struct frame *shown, struct frame *with_cursor)
+{
+	free(frame);
+	free(shown);
+	free(with_cursor);
+}
+
+static void start_drawing(struct server *server)
+{
+	for (int i = 0; i < server->devices.count; i++) {
+		const struct device *device = server->devices.list[i];
+
+		if (device->driver->brightness)
+			options_menu_add_driver(&server->hub, device->settings.section,
+						device->driver->brightness);
+	}
+	advance(server);
+	draw(server, true);
+	server_settle(server);
+}
+
+bool server_configure(struct server *server, const struct settings *settings)
+{
+	struct frame *frame = frame_new(settings->width, settings->height);
+	struct frame *shown = frame_new(settings->width, settings->height);
+	struct frame *with_cursor = frame_new(settings->width, settings->height);
+	const bool running = server->frames > 0;
+	const bool lit = settings->backlight != LEVEL_OFF && (!running || server->shown->backlight);
+	bool good = frame && shown && with_cursor;
+
+	options_menu_drop_drivers(&server->hub);
+	if (good && devices_configure(&server->devices, settings, lit)) {
+		free_frames(server->frame, server->shown, server->with_cursor);
+		server->frame = frame;
+		server->shown = shown;
+		server->with_cursor = with_cursor;
+		hub_configure(&server->hub, settings);
+	} else {
+		good = false;
+		free_frames(frame, shown, with_cursor);
+		if (running)
+			devices_configure(&server->devices, server->hub.settings, lit);
+	}
+	if (good || running)
+		start_drawing(server);
+	return good;
+}
+
+bool server_init(struct server *server, struct event_base *base, const struct settings *settings)
+{
+	event_base_priority_init(base, PRIORITIES);
+	*server = (struct server){
+		.base = base,
+		.devices = { .base = base, .key = on_key, .health_changed = on_health_changed },
+		.started_ns = monotonic_ns(),
+		.timer_at = NEVER,
+		.animation_at = NEVER,
+		.timer = evtimer_new(base, on_timer, server),
+		.draw_when_idle = evtimer_new(base, on_draw, server),
+		.draw_timer = evtimer_new(base, on_draw, server),
+	};
+	connections_init(&server->connections, server);
+	if (!hub_init(&server->hub, settings) || !server->timer || !server->draw_when_idle ||
+	    !server->draw_timer) {
+		log_message(LEVEL_CRITICAL, "out of memory");
+		return false;
+	}
+	event_priority_set(server->draw_when_idle, PRIORITY_IDLE);
+	return server_configure(server, settings);
+}
+
+void server_release(struct server *server)
+{
+	connections_release(&server->connections);
+	if (server->frames > 0) {
+		hub_draw_goodbye(&server->hub, server->frame);
+		devices_show(&server->devices, server->frame, server->frame);
+	}
+	devices_close(&server->devices);
+	hub_release(&server->hub);
+	event_drop(server->timer);
+	event_drop(server->draw_when_idle);
+	event_drop(server->draw_timer);
+	free_frames(server->frame, server->shown, server->with_cursor);
+}
