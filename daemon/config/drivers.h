@@ -1,0 +1,18 @@
+/* From a driver's section to its options. */
+#pragma once
+
+#include "daemon/config/section.h"
+
+/* Returns the encoding that CharMap implies. */
+enum encoding read_hd44780(const struct section *section, struct driver_settings *driver);
+/* These two take options whose size and backlight are known. */
+void read_gpio_wiring(const struct section *section, struct hd44780_options *options,
+		      bool raspberry_pi, bool sysfs_numbers);
+void read_i2c_wiring(const struct section *section, struct hd44780_options *options, bool retail);
+
+/* `panel` is the first hd44780's options, or NULL. */
+void read_buttons(const struct section *section, struct buttons_options *options,
+		  const struct hd44780_options *panel);
+void read_linux_input(const struct section *section, struct evdev_options *options);
+/* Complains in a build without libgpiod. */
+void require_gpio(const struct section *section, const char *key);

@@ -1,0 +1,225 @@
+/* [hd44780], but for the wiring. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/config/drivers.h"
+#include "daemon/config/table.h"
+#include "drivers/hd44780/codes.h"
+#include "drivers/mock/chip.h"
+
+enum { TYPE_GPIOD, TYPE_SYSFS, TYPE_RASPBERRY_PI, TYPE_I2C, TYPE_PIPLATE, TYPE_MOCK };
+
+static void read_size(const struct section *section, struct driver_settings *driver)
+{
+	const struct entry *name = section_entry(section, "Module");
+	const struct entry *size = section_entry(section, "Size");
+	struct glass_options *glass = &driver->hd44780.glass;
+	struct error known = { .text = "" };
+
+	section_size(section, &glass->width, &glass->height);
+	driver->module = name ? module_find(name->value) : NULL;
+	if (name && !driver->module) {
+		for (const struct module *module = modules; module->name; module++)
+			error_append(&known, " %s", module->name);
+		ini_complain(section->ini, true, name,
+			     "Module=%.40s: expected one of%s; or use Size", name->value,
+			     known.text);
+	} else if (name) {
+		if (size && (glass->width != driver->module->width ||
+			     glass->height != driver->module->height))
+			ini_complain(section->ini, false, size,
+				     "Size is ignored: Module=%s is %dx%d", driver->module->name,
+				     driver->module->width, driver->module->height);
+		glass->width = driver->module->width;
+		glass->height = driver->module->height;
+		section_note(section, "Module", "%s", driver->module->name);
+	}
+	section_note(section, "Size", "%dx%d", glass->width, glass->height);
+}
+
+static void read_vspan(const struct section *section, struct glass_options *glass)
+{
+	const struct entry *entry = section_entry(section, "vspan");
+	const bool too_big = glass->width * glass->height > LCD_CELLS || glass->height > 4;
+	long upper, lower = 0;
+	char *end;
+
+	glass->upper_rows = too_big ? (glass->height + 1) / 2 : glass->height;
+	if (entry) {
+		upper = strtol(entry->value, &end, 10);
+		end += strspn(end, " ,.");
+		if (*end)
+			lower = strtol(end, &end, 10);
+		if (!*end && upper > 0 && upper <= glass->height && lower == glass->height - upper)
+			glass->upper_rows = (int)upper;
+		else
+			ini_complain(section->ini, false, entry,
+				     "vspan=%.40s is ignored: expected the rows of one or two "
+				     "controllers, "
+				     "adding up to %d",
+				     entry->value, glass->height);
+	}
+	if (glass_controllers(glass) == 2)
+		section_note(section, "vspan", "%d,%d", glass->upper_rows,
+			     glass->height - glass->upper_rows);
+}
+
+static bool cells_fit(const struct hd44780_options *options)
+{
+	const struct glass_options *glass = &options->glass;
+	bool used[CONTROLLERS_MAX][256] = { { false } };
+
+	if (glass->width > LCD_CELLS || glass->upper_rows > 4 ||
+	    glass->height - glass->upper_rows > 4)
+		return false;
+	for (int i = 0; i < glass->width * glass->height; i++) {
+		const struct place at = place_of_cell(options, i % glass->width, i / glass->width);
+		const bool beyond_line = options->model != MODEL_EXTENDED &&
+					 uses_two_lines(options, at.controller) &&
+					 (at.address & ~LCD_SECOND_LINE) >= LCD_LINE_CELLS;
+
+		if (at.address >= LCD_DDRAM || beyond_line || used[at.controller][at.address])
+			return false;
+		used[at.controller][at.address] = true;
+	}
+	return true;
+}
+
+static void read_geometry(const struct section *section, struct driver_settings *driver)
+{
+	struct hd44780_options *options = &driver->hd44780;
+	struct glass_options *glass = &options->glass;
+
+	read_size(section, driver);
+	read_vspan(section, glass);
+	glass->tall_font =
+		section_int_or(section, "Font", driver->module && driver->module->tall_font);
+	if (glass->upper_rows == 1 || glass->height - glass->upper_rows == 1)
+		options->split =
+			section_int_or(section, "Layout", glass->width == 16 && !glass->tall_font);
+	if (glass->tall_font && (uses_two_lines(options, 0) || uses_two_lines(options, 1)))
+		glass->tall_font =
+			ini_complain(section->ini, false, section_entry(section, "Font"),
+				     "Font=5x10 is ignored: it needs one row, with Layout=linear");
+	if (!cells_fit(options))
+		ini_complain(section->ini, true, section_entry(section, "Size"),
+			     "Size=%dx%d does not fit: expected one or two controllers (see "
+			     "vspan), each with "
+			     "at most 80x1, 40x2 or 20x4",
+			     glass->width, glass->height);
+}
+
+static void read_model(const struct section *section, struct hd44780_options *options)
+{
+	options->model = (enum lcd_model)section_int(section, "Model");
+	if (section_int(section, "ExtendedMode")) {
+		if (options->model > MODEL_EXTENDED)
+			ini_complain(section->ini, true, section_entry(section, "ExtendedMode"),
+				     "ExtendedMode=yes contradicts Model");
+		options->model = MODEL_EXTENDED;
+	}
+	if (options->model == MODEL_EXTENDED)
+		options->line_address = section_int(section, "LineAddress");
+	options->font_bank = section_int(section, "FontBank");
+}
+
+static void read_timing(const struct section *section, struct hd44780_options *options)
+{
+	const int refresh = section_int(section, "RefreshDisplay");
+	const int keep_alive = section_int(section, "KeepAliveDisplay");
+
+	options->repair_seconds =
+		refresh && keep_alive ? MIN(refresh, keep_alive) : refresh + keep_alive;
+	options->fosc_khz = section_int(section, "Fosc");
+	options->delay_mult = section_int(section, "DelayMult");
+}
+
+static void read_backlight(const struct section *section, struct hd44780_options *options,
+			   bool has_switch)
+{
+	static const char *const names[] = { "external", "internal", "internalCmds" };
+	const struct entry *entry = section_list(section, "Backlight", NULL);
+
+	if (!entry)
+		options->backlight = (has_switch ? BACKLIGHT_EXTERNAL : 0) |
+				     (options->model > MODEL_EXTENDED ? BACKLIGHT_INTERNAL : 0);
+	for (; entry; entry = section_list(section, "Backlight", entry)) {
+		const int kind =
+			MAX(boolean_of(entry->value),
+			    choice_of("none external internal internalCmds", entry->value));
+
+		if (kind == NOT_SET)
+			ini_complain(section->ini, false, entry,
+				     "Backlight=%.40s is ignored: expected yes, no, external, "
+				     "internal or "
+				     "internalCmds",
+				     entry->value);
+		options->backlight |= kind > 0 ? 1 << (kind - 1) : 0;
+	}
+	if (options->backlight & BACKLIGHT_COMMANDS) {
+		options->backlight_on_bytes = (uint32_t)section_value(section, "BacklightCmdOn");
+		options->backlight_off_bytes = (uint32_t)section_value(section, "BacklightCmdOff");
+		if (!options->backlight_on_bytes || !options->backlight_off_bytes) {
+			ini_complain(
+				section->ini, false, section_entry(section, "Backlight"),
+				"Backlight=internalCmds is ignored: it needs BacklightCmdOn and "
+				"BacklightCmdOff");
+			options->backlight &= ~BACKLIGHT_COMMANDS;
+		}
+	}
+	for (size_t i = 0; i < COUNT(names); i++) {
+		if (options->backlight >> i & 1)
+			section_note(section, "Backlight", "%s", names[i]);
+	}
+	options->brightness.on = section_int(section, "Brightness");
+	options->brightness.off = section_int(section, "OffBrightness");
+}
+
+static int read_type(const struct section *section)
+{
+	const int type =
+		section_int_or(section, "ConnectionType", section->ini->path ? NOT_SET : TYPE_MOCK);
+
+	if (type == NOT_SET && !section_entry(section, "ConnectionType"))
+		ini_complain(section->ini, true, NULL,
+			     "[%s] needs a ConnectionType, one of: %s. LCDd's default, the 4bit "
+			     "parallel "
+			     "port, is not supported",
+			     section->name, setting_find(section->kind, "ConnectionType")->choices);
+	return type;
+}
+
+enum encoding read_hd44780(const struct section *section, struct driver_settings *driver)
+{
+	/* In the order of CharMap's choices. */
+	static const struct {
+		enum rom rom;
+		enum encoding encoding;
+	} maps[] = {
+		{ ROM_A00, ENCODING_LATIN_1 },	 { ROM_A02, ENCODING_LATIN_1 },
+		{ ROM_A02, ENCODING_KOI8_R },	 { ROM_A02, ENCODING_CP1251 },
+		{ ROM_A02, ENCODING_8859_5 },	 { ROM_CLONE, ENCODING_LATIN_9 },
+		{ ROM_CLONE, ENCODING_LATIN_1 }, { ROM_A00, ENCODING_ROM },
+	};
+	struct hd44780_options *options = &driver->hd44780;
+	const int type = read_type(section), map = section_int(section, "CharMap");
+	const bool retail = type == TYPE_I2C && section_int(section, "Backpack") == 0;
+
+	read_model(section, options);
+	read_geometry(section, driver);
+	options->glass.rom = maps[map].rom;
+	options->glass.blank_last_row = !section_int(section, "Lastline");
+	read_timing(section, options);
+	read_backlight(section, options, retail || type == TYPE_MOCK);
+	if (type == TYPE_MOCK) {
+		options->connection = CONNECTION_MOCK;
+		options->busy_flag = section_int(section, "BusyFlag");
+		mock_chip_wire(options);
+	} else if (type >= TYPE_I2C) {
+		options->connection = type == TYPE_I2C ? CONNECTION_I2C : CONNECTION_PIPLATE;
+		read_i2c_wiring(section, options, retail);
+	} else if (type != NOT_SET) {
+		read_gpio_wiring(section, options, type == TYPE_RASPBERRY_PI, type == TYPE_SYSFS);
+	}
+	return maps[map].encoding;
+}

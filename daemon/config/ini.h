@@ -1,0 +1,30 @@
+/* A configuration file as a list of entries, however it was saved, typed or pasted. */
+#pragma once
+
+#include "daemon/config/settings.h"
+
+struct entry {
+	char *section, *key, *value; /* one allocation, which begins at `section` */
+	int line;		     /* 0 for a flag */
+	const char *flag;
+};
+
+struct ini {
+	const struct settings_source *source;
+	const char *path;
+	struct entry *entries;
+	int count, room;
+	bool failed;
+};
+
+/* Adds the entries of the file at ini->path. */
+void ini_read(struct ini *ini);
+void ini_add(struct ini *ini, const char *section, const char *key, const char *value, int line,
+	     const char *flag);
+void ini_release(struct ini *ini);
+/* The next entry after `after`, which may be NULL. A NULL `key` is any. Case is ignored. */
+const struct entry *ini_next(const struct ini *ini, const char *section, const char *key,
+			     const struct entry *after);
+/* `where` may be NULL. Returns false. */
+bool ini_complain(struct ini *ini, bool fatal, const struct entry *where, const char *format, ...)
+	PRINTF_LIKE(4);

@@ -1,0 +1,309 @@
+#include "daemon/config/section.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "daemon/config/table.h"
+#include "protocol/words.h"
+
+enum { SIZE_MOST = 256 };
+
+int choice_of(const char *choices, const char *word)
+{
+	for (int index = 0; choices && *choices;) {
+		const size_t size = strcspn(choices, " |");
+
+		if (strlen(word) == size && !strncasecmp(choices, word, size))
+			return index;
+		index += choices[size] == ' ';
+		choices += size + (choices[size] != '\0');
+	}
+	return NOT_SET;
+}
+
+int boolean_of(const char *word)
+{
+	return choice_of("0|false|n|no|off 1|true|y|yes|on", word);
+}
+
+static const struct setting *row_of_entry(const struct section *section, const struct entry *entry)
+{
+	const struct setting *row = setting_find(section->kind, entry->key);
+	char pin[48];
+
+	snprintf(pin, sizeof pin, "pin_%s", entry->key);
+	return row ? row : setting_find(section->kind, pin);
+}
+
+static void complain_of_unknown(const struct section *section, const struct entry *entry)
+{
+	const struct setting *nearest = NULL, *elsewhere = NULL;
+
+	for (const struct setting *row = setting_table; row->key; row++) {
+		if (strcmp(row->section, section->kind) != 0) {
+			if (!elsewhere && !strcasecmp(row->key, entry->key))
+				elsewhere = row;
+		} else if (!nearest || name_distance(entry->key, row->key) <
+					       name_distance(entry->key, nearest->key)) {
+			nearest = row;
+		}
+	}
+	if (elsewhere)
+		ini_complain(section->ini, false, entry,
+			     "%s is ignored in [%s]; it belongs in [%s]", entry->key, section->name,
+			     elsewhere->section);
+	else if (nearest)
+		ini_complain(section->ini, false, entry,
+			     "unknown key %s in [%s] is ignored; the nearest is %s", entry->key,
+			     section->name, nearest->key);
+}
+
+void section_begin(const struct section *section)
+{
+	const struct entry *entry = NULL;
+
+	fprintf(section->in_force, "[%s]\n", section->name);
+	while ((entry = ini_next(section->ini, section->name, NULL, entry))) {
+		const struct setting *row = row_of_entry(section, entry);
+		const struct entry *first;
+
+		if (!row && strcasecmp(entry->key, "File") != 0)
+			complain_of_unknown(section, entry);
+		if (!row || row->type == SETTING_LIST || row->type == SETTING_UNUSED)
+			continue;
+		first = section_entry(section, row->key);
+		if (first && first->line && strcmp(first->value, entry->value) != 0)
+			ini_complain(section->ini, false, entry,
+				     "%s=%.40s is ignored: line %d has set it to %.40s", entry->key,
+				     entry->value, first->line, first->value);
+	}
+}
+
+const struct entry *section_entry(const struct section *section, const char *key)
+{
+	const struct entry *entry = ini_next(section->ini, section->name, key, NULL);
+
+	if (!entry && !strncmp(key, "pin_", 4))
+		entry = ini_next(section->ini, section->name, key + 4, NULL);
+	return entry && (*entry->value || entry->flag) ? entry : NULL;
+}
+
+static void note_text(const struct section *section, const char *key, const char *value)
+{
+	const bool quoted = !*value || strpbrk(value, " #;\"\\");
+	char printable[512];
+
+	text_printable(printable, sizeof printable, value, ENCODING_LATIN_1);
+	fprintf(section->in_force, "%s=%s", key, quoted ? "\"" : "");
+	for (const char *at = printable; *at; at++)
+		fprintf(section->in_force, "%s%c", *at == '"' || *at == '\\' ? "\\" : "", *at);
+	fputs(quoted ? "\"\n" : "\n", section->in_force);
+}
+
+void section_note(const struct section *section, const char *key, const char *format, ...)
+{
+	char value[256];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(value, sizeof value, format, arguments);
+	va_end(arguments);
+	note_text(section, key, value);
+}
+
+const struct entry *section_list(const struct section *section, const char *key,
+				 const struct entry *after)
+{
+	const struct entry *entry = ini_next(section->ini, section->name, key, after);
+
+	return entry && after && after->flag && !entry->flag ? NULL : entry;
+}
+
+static const char *text_of(const struct section *section, const char *key)
+{
+	const struct setting *row = setting_find(section->kind, key);
+	const struct entry *entry = section_entry(section, key);
+
+	if (entry && strlen(entry->value) > (size_t)row->max)
+		ini_complain(section->ini, true, entry, "%s is too long: expected at most %d bytes",
+			     key, (int)row->max);
+	else if (entry)
+		return entry->value;
+	return row->fallback;
+}
+
+const char *section_text(const struct section *section, const char *key)
+{
+	const char *value = text_of(section, key);
+
+	if (*value)
+		note_text(section, key, value);
+	return value;
+}
+
+static bool parse_seconds(const char *word, int64_t *ms)
+{
+	char number[24], *end, *comma;
+	double seconds;
+
+	if (strlen(word) >= sizeof number || !(isdigit((unsigned char)*word) || *word == '.'))
+		return false;
+	memcpy(number, word, strlen(word) + 1);
+	comma = strchr(number, ',');
+	if (comma)
+		*comma = '.';
+	seconds = strtod(number, &end);
+	*ms = (int64_t)(MIN(seconds, 1e9) * 1000 + 0.5);
+	return !*end;
+}
+
+static bool parse(const struct setting *row, const char *word, int64_t *value)
+{
+	if (row->type == SETTING_CHOICE) {
+		*value = choice_of(row->choices, word);
+	} else if (row->type == SETTING_BOOLEAN) {
+		*value = boolean_of(word);
+		if (row->choices && (choice_of(row->choices, word) == 0 || !strcmp(word, "2")))
+			*value = 2;
+	} else {
+		return (row->type == SETTING_SECONDS ? parse_seconds(word, value)
+						     : number_strict(word, value) == STRICT_OK) &&
+		       *value >= row->min && *value <= row->max;
+	}
+	return *value != NOT_SET;
+}
+
+static void complain_of_value(const struct section *section, const struct setting *row,
+			      const struct entry *entry)
+{
+	const bool fatal = row->vital || entry->flag;
+	char expected[256];
+
+	if (row->type == SETTING_NUMBER)
+		snprintf(expected, sizeof expected, "a whole number from %jd to %jd",
+			 (intmax_t)row->min, (intmax_t)row->max);
+	else if (row->type == SETTING_SECONDS)
+		snprintf(expected, sizeof expected, "seconds, such as 4 or 2.5");
+	else if (row->type == SETTING_CHOICE)
+		snprintf(expected, sizeof expected, "one of: %s", row->choices);
+	else
+		snprintf(expected, sizeof expected, "yes or no%s%s", row->choices ? " or " : "",
+			 row->choices ? row->choices : "");
+	ini_complain(section->ini, fatal, entry, "%s=%.40s: expected %s%s", row->key, entry->value,
+		     expected, fatal ? "" : "; using the default");
+}
+
+/* One spelling for each value, whichever way it was written. */
+static void note_value(const struct section *section, const struct setting *row, int64_t value)
+{
+	const char *word = row->choices;
+
+	if (row->type == SETTING_BOOLEAN) {
+		section_note(section, row->key, "%s", value == 2 ? word : value ? "yes" : "no");
+	} else if (row->type == SETTING_CHOICE) {
+		for (; value > 0; value--)
+			word = strchr(word, ' ') + 1;
+		section_note(section, row->key, "%.*s", (int)strcspn(word, " |"), word);
+	} else if (row->type == SETTING_NUMBER) {
+		section_note(section, row->key, strchr(row->fallback, 'x') ? "0x%02jx" : "%jd",
+			     (intmax_t)value);
+	}
+}
+
+static void warn_of_octal(const struct section *section, const struct entry *entry,
+			  const char *word, int64_t value)
+{
+	if (word[0] == '0' && isdigit((unsigned char)word[1]) && value > 7)
+		ini_complain(section->ini, false, entry,
+			     "%s: the leading 0 makes %.40s octal, as in LCDd, so it means %jd",
+			     entry->key, word, (intmax_t)value);
+}
+
+static int64_t value_or(const struct section *section, const char *key, int64_t value)
+{
+	const struct setting *row = setting_find(section->kind, key);
+	const struct entry *entry = section_entry(section, key);
+	int64_t given;
+
+	if (entry && parse(row, entry->value, &given)) {
+		value = given;
+		if (row->type == SETTING_NUMBER)
+			warn_of_octal(section, entry, entry->value, value);
+	} else if (entry) {
+		complain_of_value(section, row, entry);
+	}
+	if (value != NOT_SET)
+		note_value(section, row, value);
+	return value;
+}
+
+int64_t section_value(const struct section *section, const char *key)
+{
+	const struct setting *row = setting_find(section->kind, key);
+	int64_t fallback;
+
+	return value_or(section, key, parse(row, row->fallback, &fallback) ? fallback : NOT_SET);
+}
+
+int section_int(const struct section *section, const char *key)
+{
+	return (int)section_value(section, key);
+}
+
+int section_int_or(const struct section *section, const char *key, int fallback)
+{
+	return (int)value_or(section, key, fallback);
+}
+
+static bool parse_size(const char *text, long *width, long *height)
+{
+	char *end;
+
+	*width = strtol(text, &end, 10);
+	end += strspn(end, " ");
+	if (!strncmp(end, "×", 2) || !strncmp(end, "х", 2))
+		end++;
+	else if (!*end || !strchr("xX*\xd7", *end))
+		return false;
+	*height = strtol(end + 1, &end, 10);
+	return !*end && MIN(*width, *height) >= 1 && MAX(*width, *height) <= SIZE_MOST;
+}
+
+void section_size(const struct section *section, int *width, int *height)
+{
+	const char *text = text_of(section, "Size");
+	long across = 0, down = 0;
+
+	if (!parse_size(text, &across, &down)) {
+		ini_complain(section->ini, true, section_entry(section, "Size"),
+			     "Size=%s: expected COLUMNSxROWS, such as 20x4", text);
+		parse_size(setting_find(section->kind, "Size")->fallback, &across, &down);
+	}
+	/* Data sheets and shops often give the rows first. */
+	*width = (int)(across <= 4 && down > 4 ? down : across);
+	*height = (int)(across <= 4 && down > 4 ? across : down);
+}
+
+bool section_line(const struct section *section, const struct entry *entry, const char *word,
+		  char line[GPIO_NAME_SIZE])
+{
+	int64_t offset;
+
+	if (number_strict(word, &offset) == STRICT_OK && offset >= 0 && offset <= UINT16_MAX) {
+		warn_of_octal(section, entry, word, offset);
+		snprintf(line, GPIO_NAME_SIZE, "%d", (int)offset);
+	} else if ((isalpha((unsigned char)*word) || *word == '_') &&
+		   strlen(word) < GPIO_NAME_SIZE) {
+		snprintf(line, GPIO_NAME_SIZE, "%s", word);
+	} else {
+		return ini_complain(
+			section->ini, true, entry,
+			"%s=%.40s: expected a line's offset without a leading 0, such as 17, "
+			"or its name, such as GPIO17",
+			entry->key, entry->value);
+	}
+	return true;
+}

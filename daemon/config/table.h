@@ -1,0 +1,31 @@
+/* Every setting: its type, range and default. docs/configuration.md explains them. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum setting_type {
+	SETTING_TEXT, /* up to `max` bytes */
+	SETTING_LIST, /* text that may be repeated */
+	SETTING_NUMBER,
+	SETTING_SECONDS, /* may have a fraction; read as milliseconds */
+	SETTING_BOOLEAN, /* 0 or 1; the one word in `choices`, if any, is 2 */
+	SETTING_CHOICE,
+	SETTING_UNUSED, /* LCDd knows it, and it has no effect on what we drive; may end with '*' */
+};
+
+struct setting {
+	const char *section, *key;
+	enum setting_type type;
+	const char *fallback;
+	int64_t min, max;
+	const char *choices; /* "a b|c": the first is 0; the second, with another name, is 1 */
+	bool vital;	     /* a bad value stops the start, instead of giving the default */
+};
+
+extern const struct setting setting_table[]; /* ends with a row of NULLs */
+
+/* NULL if there is none. */
+const struct setting *setting_find(const char *section, const char *key);
+/* How many letters must be added, dropped or changed, case aside. For names of up to 40 bytes. */
+int name_distance(const char *a, const char *b);

@@ -1,0 +1,249 @@
+/* Which GPIO line or expander bit carries each of the panel's signals. */
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/config/drivers.h"
+#include "drivers/gpio/lookup.h"
+
+void require_gpio(const struct section *section, const char *key)
+{
+	if (!gpio_system_port())
+		ini_complain(
+			section->ini, true, section_entry(section, key),
+			"[%s] needs GPIO, and this lcdmuxd was built without libgpiod; it has the "
+			"connections i2c, piplate and mock",
+			section->name);
+}
+
+static bool is_essential(const struct hd44780_options *options, enum signal signal)
+{
+	if (signal == SIGNAL_EN2)
+		return glass_controllers(&options->glass) == 2;
+	return signal >= SIGNAL_D4 && signal != SIGNAL_RW && signal != SIGNAL_BL;
+}
+
+static void complain_of_missing(const struct section *section, enum signal signal, const char *key)
+{
+	const struct entry *cause = NULL;
+
+	for (const char *const *other = (const char *[]){ "vspan", "Module", "Size", NULL };
+	     signal == SIGNAL_EN2 && *other && !cause; other++)
+		cause = section_entry(section, *other);
+	ini_complain(section->ini, true, cause ? cause : section_entry(section, "ConnectionType"),
+		     "%s is missing%s", key,
+		     signal == SIGNAL_EN2
+			     ? ": this panel has two controllers, each with its own enable"
+		     : signal < SIGNAL_D4 ? ": the 8-bit bus needs all of pin_D0 to pin_D7"
+					  : "");
+}
+
+static int pin_user(const struct hd44780_options *options, const char *line, int except)
+{
+	for (int signal = 0; signal < SIGNAL_COUNT; signal++) {
+		if (signal != except && !strcmp(options->pins[signal], line))
+			return signal;
+	}
+	return NOT_SET;
+}
+
+/* LCDd writes -1 for a pin that is not wired. */
+static const struct entry *pin_entry(const struct section *section,
+				     const struct hd44780_options *options, enum signal signal)
+{
+	const struct entry *entry = section_entry(section, signal_key(signal));
+
+	if (!entry || is_essential(options, signal))
+		return entry;
+	if (signal == SIGNAL_EN2 || !strcmp(entry->value, "-1") ||
+	    (signal == SIGNAL_BL && !(options->backlight & BACKLIGHT_EXTERNAL)))
+		return NULL;
+	return entry;
+}
+
+static void read_pin(const struct section *section, struct hd44780_options *options,
+		     enum signal signal, bool raspberry_pi, bool eight_bit)
+{
+	static const uint8_t pi_defaults[SIGNAL_COUNT] = { 0,  0, 0, 0, 25, 24, 23,
+							   18, 7, 0, 8, 22, 17 };
+	const struct entry *entry = pin_entry(section, options, signal);
+	const bool light = signal == SIGNAL_BL && options->backlight & BACKLIGHT_EXTERNAL;
+	const bool needed = is_essential(options, signal) || (eight_bit && signal < SIGNAL_D4);
+	char *line = options->pins[signal];
+	int other;
+
+	if (entry)
+		section_line(section, entry, entry->value, line);
+	else if (raspberry_pi && pi_defaults[signal] && (needed || light))
+		snprintf(line, GPIO_NAME_SIZE, "%d", pi_defaults[signal]);
+	else if (needed)
+		complain_of_missing(section, signal, signal_key(signal));
+	else if (light)
+		ini_complain(section->ini, false, section_entry(section, "Backlight"),
+			     "Backlight is set without pin_BL, so the light is not controlled");
+	other = *line ? pin_user(options, line, (int)signal) : NOT_SET;
+	if (other != NOT_SET && light && !entry)
+		memset(line, 0, GPIO_NAME_SIZE);
+	else if (other != NOT_SET)
+		ini_complain(section->ini, true,
+			     entry ? entry : section_entry(section, signal_key((enum signal)other)),
+			     "%s and %s are both line %s; each needs a line of its own",
+			     signal_key((enum signal)other), signal_key(signal), line);
+}
+
+/* The old interface numbers the lines of all chips in one series. */
+static void translate_sysfs_numbers(const struct section *section, struct hd44780_options *options)
+{
+	struct gpio_sysfs_chip chip;
+
+	if (!gpio_find_sysfs_number("/sys/class/gpio", strtol(options->pins[SIGNAL_RS], NULL, 10),
+				    &chip)) {
+		ini_complain(section->ini, false, section_entry(section, "ConnectionType"),
+			     "gpiochip is not set and sysfs does not have pin_RS, so the pins are "
+			     "taken as a "
+			     "Raspberry Pi's GPIO numbers");
+		return;
+	}
+	memcpy(options->chip, chip.label, strlen(chip.label));
+	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+		const long offset = strtol(options->pins[signal], NULL, 10) - chip.base;
+
+		if (!isdigit((unsigned char)options->pins[signal][0]))
+			continue;
+		if (offset < 0 || offset >= chip.count)
+			ini_complain(
+				section->ini, true, section_entry(section, signal_key(signal)),
+				"%s is not on %s, as pin_RS is: expected all lines on one chip",
+				signal_key(signal), chip.label);
+		snprintf(options->pins[signal], GPIO_NAME_SIZE, "%ld", offset);
+	}
+}
+
+void read_gpio_wiring(const struct section *section, struct hd44780_options *options,
+		      bool raspberry_pi, bool sysfs_numbers)
+{
+	bool eight_bit = false;
+
+	require_gpio(section, "ConnectionType");
+	for (enum signal signal = 0; signal < SIGNAL_D4; signal++)
+		eight_bit |= pin_entry(section, options, signal) != NULL;
+	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
+		read_pin(section, options, signal, raspberry_pi, eight_bit);
+	snprintf(options->chip, sizeof options->chip, "%s", section_text(section, "gpiochip"));
+	if (!*options->chip && sysfs_numbers)
+		translate_sysfs_numbers(section, options);
+	else if (!*options->chip && !raspberry_pi)
+		ini_complain(section->ini, true, section_entry(section, "ConnectionType"),
+			     "gpiochip is missing: expected a path, name or label, as gpiodetect "
+			     "lists them");
+	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+		if (options->pins[signal][0])
+			section_note(section, signal_key(signal), "%s", options->pins[signal]);
+	}
+	if (section_entry(section, "pin_BL") && !section_entry(section, "Backlight"))
+		ini_complain(section->ini, false, section_entry(section, "pin_BL"),
+			     "pin_BL is ignored without Backlight=yes");
+	options->backlight_active_low = section_int(section, "BacklightActiveLow");
+	options->busy_flag = section_int(section, "BusyFlag");
+	if (options->busy_flag && !options->pins[SIGNAL_RW][0])
+		options->busy_flag =
+			ini_complain(section->ini, false, section_entry(section, "BusyFlag"),
+				     "BusyFlag is ignored: it needs pin_RW");
+}
+
+static const char *const mask_keys[SIGNAL_COUNT] = {
+	[SIGNAL_D4] = "i2c_line_D4",
+	"i2c_line_D5",
+	"i2c_line_D6",
+	"i2c_line_D7",
+	"i2c_line_RS",
+	"i2c_line_RW",
+	"i2c_line_EN",
+	"i2c_line_EN2",
+	"i2c_line_BL",
+};
+
+/* R/W is never raised, so its bit is free for anything; the light can be done without. */
+static void settle_overlap(const struct section *section, uint8_t *masks, enum signal a,
+			   enum signal b)
+{
+	const struct entry *first = section_entry(section, mask_keys[a]);
+	const struct entry *second = section_entry(section, mask_keys[b]);
+
+	if (a == SIGNAL_RW || b == SIGNAL_RW) {
+		masks[SIGNAL_RW] = 0;
+	} else if (!first || !second) {
+		masks[first ? b : a] = 0;
+	} else {
+		ini_complain(section->ini, b != SIGNAL_BL, second, "%s and %s are the same bit%s",
+			     mask_keys[a], mask_keys[b],
+			     b == SIGNAL_BL ? ", so the light is not controlled" : "");
+		masks[SIGNAL_BL] = 0;
+	}
+}
+
+static void read_masks(const struct section *section, struct hd44780_options *options, bool retail)
+{
+	static const uint8_t retail_masks[SIGNAL_COUNT] = { 0,	  0, 0, 0, 0x10, 0x20, 0x40,
+							    0x80, 1, 2, 4, 0,	 8 };
+	uint8_t *masks = options->masks;
+
+	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
+		const char *key = mask_keys[signal];
+
+		if (signal == SIGNAL_EN2 && !is_essential(options, signal))
+			continue;
+		masks[signal] =
+			(uint8_t)(retail ? section_int_or(section, key, retail_masks[signal])
+					 : section_int(section, key));
+		if (is_essential(options, signal) && masks[signal] & (masks[signal] - 1))
+			ini_complain(section->ini, true, section_entry(section, key),
+				     "%s=0x%02x: expected a mask with one bit, such as 0x10", key,
+				     masks[signal]);
+		for (enum signal other = SIGNAL_D4; other < signal; other++) {
+			if (masks[other] & masks[signal])
+				settle_overlap(section, masks, other, signal);
+		}
+	}
+	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
+		if (!masks[signal] && is_essential(options, signal))
+			complain_of_missing(section, signal, mask_keys[signal]);
+	}
+}
+
+static void read_plate(const struct section *section, struct hd44780_options *options)
+{
+	static const uint8_t masks[SIGNAL_COUNT] = { 0, 0,    0,    0,	  0x10, 8, 4,
+						     2, 0x80, 0x40, 0x20, 0,	1 };
+	char key[16];
+
+	memcpy(options->masks, masks, sizeof masks);
+	options->backlight_active_low = true;
+	options->keypad = section_int(section, "Keypad");
+	for (int i = 0; i < KEYPAD_KEYS && options->keypad; i++) {
+		snprintf(key, sizeof key, "KeyDirect_%c", '1' + i);
+		snprintf(options->key_names[i], KEY_NAME_SIZE, "%s", section_text(section, key));
+	}
+	if (glass_controllers(&options->glass) == 2)
+		ini_complain(section->ini, true, section_entry(section, "Size"),
+			     "Size: a Pi Plate drives one controller, with at most 80 cells");
+}
+
+void read_i2c_wiring(const struct section *section, struct hd44780_options *options, bool retail)
+{
+	const bool plate = options->connection == CONNECTION_PIPLATE;
+	const int port = plate || retail ? section_int_or(section, "Port", plate ? 0x20 : 0x27)
+					 : section_int(section, "Port");
+
+	options->address = port & 0x7f;
+	options->pca9554 = !plate && port & 0x80;
+	snprintf(options->device, sizeof options->device, "%s",
+		 plate && !section_entry(section, "Device") ? "/dev/i2c-1"
+							    : section_text(section, "Device"));
+	if (plate) {
+		read_plate(section, options);
+		return;
+	}
+	options->backlight_active_low = !section_int_or(section, "BacklightInvert", retail);
+	read_masks(section, options, retail);
+}
