@@ -213,8 +213,6 @@ static struct connection *connection_new(struct connections *all, int fd)
 	socket_describe(fd, true, connection->peer, sizeof connection->peer);
 	client_init(&connection->client, &server->hub.model, send_message);
 	connection->all = all;
-	connection->number = ++all->accepted;
-	connection->connected_at = server_now(server);
 	connection->stream = stream_new(server->base, fd, &ops, connection);
 	connection->delayed = evbuffer_new();
 	connection->delay_timer = evtimer_new(server->base, on_delay_over, connection);

@@ -14,9 +14,8 @@ struct connection {
 	struct connections *all;
 	struct connection_list *list;
 	struct stream *stream;
-	uint64_t number, connected_at; /* from 1; in the hub's time */
-	char peer[56];		       /* "127.0.0.1:40312", "[::1]:40312" */
-	uint8_t opening;	       /* how far the first bytes look like HTTP */
+	char peer[56];	 /* "127.0.0.1:40312", "[::1]:40312" */
+	uint8_t opening; /* how far the first bytes look like HTTP */
 	/* Each listen and ignore that is being held back, after its time and size. */
 	struct evbuffer *delayed;
 	struct event *delay_timer;
@@ -29,7 +28,6 @@ struct connections {
 	/* Oldest first: before hello, after it, and released but not yet closed. */
 	struct connection_list strangers, greeted, leaving;
 	size_t count; /* of all three */
-	uint64_t accepted;
 };
 
 void connections_init(struct connections *connections, struct server *server);

@@ -179,8 +179,5 @@ const struct frame *devices_view(const struct devices *devices)
 
 const char *device_kind(const struct device *device)
 {
-	static const char *const names[] = { "hd44780", "terminal", "text", "buttons",
-					     "linux_input" };
-
-	return names[device->settings.kind];
+	return driver_names[device->settings.kind];
 }

@@ -80,11 +80,6 @@ bool stream_send(struct stream *stream, const void *bytes, size_t size)
 	return true;
 }
 
-bool stream_is_behind(const struct stream *stream)
-{
-	return waiting(stream) > 0;
-}
-
 /* The kernel's share counts too: a slow reader makes progress long before we may write again. */
 static size_t unread(const struct stream *stream)
 {

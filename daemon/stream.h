@@ -31,7 +31,5 @@ struct stream *stream_new(struct event_base *base, int fd, const struct stream_o
 void stream_free(struct stream *stream);
 /* One whole message of any size. False if it was dropped. Never calls back. */
 bool stream_send(struct stream *stream, const void *bytes, size_t size);
-/* Whether earlier messages are still waiting for the peer. */
-bool stream_is_behind(const struct stream *stream);
 /* Takes no more lines, and says goodbye properly; `ended` is not called after this. */
 void stream_close(struct stream *stream);

@@ -21,7 +21,7 @@ struct settings_storage {
 	size_t in_force_size;
 };
 
-static const char *const kind_names[] = { "hd44780", "terminal", "text", "buttons", "linux_input" };
+const char *const driver_names[] = { "hd44780", "terminal", "text", "buttons", "linux_input" };
 
 static void read_binds(const struct section *section, struct settings *settings)
 {
@@ -152,8 +152,8 @@ static void add_driver(const struct section *server, struct settings *settings, 
 	if (kind == DRIVER_TERMINAL && !ini_next(server->ini, name, NULL, NULL) &&
 	    ini_next(server->ini, other_name, NULL, NULL))
 		name = other_name;
-	if (!strcasecmp(name, kind_names[kind]))
-		name = kind_names[kind];
+	if (!strcasecmp(name, driver_names[kind]))
+		name = driver_names[kind];
 	for (int i = 0; i < settings->driver_count; i++) {
 		if (!strcasecmp(settings->drivers[i].section, name))
 			return;
@@ -246,7 +246,7 @@ static void read_drivers(struct section section, struct settings *settings)
 		if (is_panel != (n < settings->driver_count))
 			continue;
 		section.name = driver->section;
-		section.kind = kind_names[driver->kind];
+		section.kind = driver_names[driver->kind];
 		section_begin(&section);
 		if (is_panel) {
 			const enum encoding encoding = read_hd44780(&section, driver);

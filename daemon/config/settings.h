@@ -21,6 +21,8 @@ enum driver_kind {
 	DRIVER_LINUX_INPUT,
 };
 
+extern const char *const driver_names[];
+
 /* Zero wherever nothing is set, so that memcmp tells whether a reload changed it. */
 struct driver_settings {
 	enum driver_kind kind;
