@@ -136,21 +136,25 @@ static void set_backlight(struct bus *bus, bool lit)
 }
 
 /*
- * A PCF8574 wakes with every line high, and a program may have died with E high. E must fall by
- * itself, before RS and R/W do.
+ * A PCF8574 or PCA9554 wakes with every line high, and a program may have died with E high. E must
+ * fall by itself, before RS and R/W do; and that is a strobe, so the panel must be ready for it.
  */
-static void lower_enable(struct expander *e, int pins_register)
+static void lower_enable(struct expander *e, uint64_t quiet_ns)
 {
-	const int pins = link_read(&e->link, pins_register);
+	const bool pca9554 = e->bus.options->pca9554;
+	const int pins = link_read(&e->link, pca9554 ? PCA9554_INPUT : e->link.reg);
 	const uint8_t enable = enable_bits(e, 3), light = e->bus.options->masks[SIGNAL_BL];
 
-	if (pins > 0 && pins & enable)
-		link_write(&e->link, e->link.reg,
-			   (uint8_t)((pins & ~enable & ~light) | light_bit(e)));
+	if (pins < 0 || !(pins & enable))
+		return;
+	sleep_for(e, quiet_ns);
+	link_write(&e->link, e->link.reg, (uint8_t)((pins & ~enable & ~light) | light_bit(e)));
+	if (pca9554)
+		link_write(&e->link, PCA9554_DIRECTION, 0);
 }
 
 /* Latches before directions, so that no line passes through a wrong level. */
-static void configure(struct expander *e)
+static void configure(struct expander *e, uint64_t quiet_ns)
 {
 	struct i2c_link *link = &e->link;
 
@@ -162,7 +166,7 @@ static void configure(struct expander *e)
 	} else if (e->bus.options->pca9554) {
 		link_write(link, PCA9554_POLARITY, 0);
 	}
-	lower_enable(e, e->bus.options->pca9554 ? 0 : link->reg);
+	lower_enable(e, quiet_ns);
 	put(e, light_bit(e));
 	if (is_plate(e)) {
 		link_write(link, MCP_IODIR, PLATE_BUTTONS);
@@ -181,7 +185,7 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 	struct expander *e = expander_of(bus);
 
 	bus->lost_state = false;
-	configure(e);
+	configure(e, quiet_ns);
 	if (!e->link.byte_ns)
 		link_learn_rate(&e->link, e->lines);
 	for (int i = 0; i < CONTROLLERS_MAX; i++)

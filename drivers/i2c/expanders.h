@@ -1,7 +1,7 @@
 /* The registers of the port expanders, and how the Pi Plate is wired to its one. */
 #pragma once
 
-enum { PCA9554_OUTPUT = 1, PCA9554_POLARITY = 2, PCA9554_DIRECTION = 3 };
+enum { PCA9554_INPUT, PCA9554_OUTPUT, PCA9554_POLARITY, PCA9554_DIRECTION };
 
 /* An MCP23017's registers move with IOCON.BANK. These are for BANK = 1; port B adds MCP_B. */
 enum {
