@@ -1,0 +1,92 @@
+"""The network figures on loopback, beside LCDd where it is installed; then cost against size."""
+
+import re
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+
+sys.path.insert(0, str(Path(__file__).parent.parent / "e2e"))
+from harness import BUILD, Client, free_port, listens, until  # noqa: E402
+
+
+@contextmanager
+def serving(program):
+    port, drivers = free_port(), next(Path("/usr/lib").glob("*/lcdproc"), "")
+    with tempfile.NamedTemporaryFile("w") as config:
+        print(f"[server]\nDriver=text\nDriverPath={drivers}/\nPort={port}\nServerScreen=no\n"
+              "Heartbeat=off\nMaxClients=2000", file=config, flush=True)
+        with subprocess.Popen([program, "-f", "-c", config.name], stdout=subprocess.DEVNULL,
+                              stderr=subprocess.DEVNULL) as server:
+            try:
+                until(lambda: listens(port))
+                client = Client(port)
+                client.show("still")
+                client.ask("screen_set s -priority alert")
+                yield server.pid, port, client
+            finally:
+                server.terminate()
+
+
+def total(pid, file, pattern):
+    return sum(int(n) for path in Path(f"/proc/{pid}/task").glob(f"*/{file}")
+               for n in re.findall(pattern, path.read_text()))
+
+
+def round_trip(client):
+    times = []
+    for i in range(31):
+        start = time.perf_counter()
+        client.ask(f"widget_set s w 1 1 {i}")
+        times.append(time.perf_counter() - start)
+    return median(times) * 1e3
+
+
+def figures(program):
+    with serving(program) as (pid, port, client):
+        time.sleep(0.5)
+        before = total(pid, "status", r"ctxt_switches:\s+(\d+)")
+        time.sleep(2)
+        yield "wake-ups a second", (total(pid, "status", r"ctxt_switches:\s+(\d+)") - before) / 2
+        yield "private memory, kB", total(pid, "status", r"RssAnon:\s+(\d+)")
+        yield "round trip, ms", round_trip(client)
+        done, start = 0, time.perf_counter()
+        while time.perf_counter() - start < 2:
+            done += len(client.ask(*["widget_set s w 1 1 x"] * 200))
+        yield "pipelined commands a second", done / (time.perf_counter() - start)
+        crowd = [Client(port) for _ in range(200)]
+        yield f"round trip beside {len(crowd)} clients, ms", round_trip(client)
+
+
+def cost_at(factor):
+    """The usual size is one client with four screens of eight widgets."""
+    with serving(BUILD / "lcdmuxd") as (pid, port, client):
+        crowd = [Client(port) for _ in range(factor)]
+        for other in crowd:
+            other.ask(*(f"screen_add {s}" for s in range(4)),
+                      *(f"widget_add {w % 4} {w} string" for w in range(32)))
+        time.sleep(0.3)
+        start = total(pid, "schedstat", r"^\d+")
+        for _ in range(100):
+            crowd[0].ask(*["widget_set 3 31 1 1 x", "screen_set 0 -priority foreground",
+                           "screen_set 0 -priority info", "noop"] * 50)
+        middle = total(pid, "schedstat", r"^\d+")
+        for i in range(40):
+            client.ask(f"widget_set s w 1 1 {i}")
+            time.sleep(0.025)
+        return (middle - start) / 20000e3, (total(pid, "schedstat", r"^\d+") - middle) / 40e3
+
+
+resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
+for server in filter(None, [BUILD / "lcdmuxd", shutil.which("LCDd", path="/usr/sbin")]):
+    print(f"\n{Path(server).name}, with the text driver")
+    for name, value in figures(server):
+        print(f"  {name:36} {value:10.2f}")
+print("\nCPU time in us at N times the usual size: a command, a command with its frame")
+for size in 1, 10, 100, 1000:
+    print(f"  {size:5}", *(f"{cost:10.2f}" for cost in cost_at(size)))

@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# A real kernel under QEMU, for the scripts that source this: Debian 12's, with gpio-sim.
+
+lab=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
+# shellcheck source=tests/apt.sh
+. "$lab/../apt.sh"
+kernel=$cache/kernel
+
+# Debian builds neither gpio-sim nor the interrupt simulator that it needs; both become modules.
+build_kernel() (
+	work=$cache/kernel-work
+	rm -rf "$work" "$kernel"
+	mkdir -p "$work/src" "$kernel/mods"
+	cd "$work" || exit
+	as_root apt-get -qq update
+	image=$(apt-cache depends linux-image-amd64 | awk '/Depends: linux-image/ && !n++ {print $2}')
+	release=${image#linux-image-}
+	version=$(apt-cache policy "$image" | awk '/Candidate/ {print $2}')
+	apt-get -qq download {"$image","linux-headers-$release"}="$version" \
+		{"linux-headers-${release%-amd64}-common",linux-kbuild-6.1,linux-source-6.1}="$version"
+	for deb in *.deb; do dpkg-deb -x "$deb" x; done
+	tar -xJf x/usr/src/linux-source-6.1.tar.xz -C src --occurrence=1 --transform 's,.*/,,' \
+		linux-source-6.1/{drivers/gpio/{gpio-sim.c,gpiolib.h},kernel/irq/irq_sim.c}
+	sed -i 's/handle_simple_irq(irq_to_desc(irqnum))/generic_handle_irq(irqnum)/' src/irq_sim.c
+	printf '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n' >>src/irq_sim.c
+	echo 'obj-m := irq_sim.o gpio-sim.o' >src/Kbuild
+	headers=$work/x/usr/src/linux-headers-$release
+	sed -i "s,/usr/src,$work/x/usr/src," "$headers/Makefile"
+	make -s -C "$headers" M="$work/src" CONFIG_DEBUG_INFO_BTF_MODULES= modules
+	strip -g src/*.ko
+	install -Dt "x/lib/modules/$release/extra" src/*.ko
+	depmod -b x "$release"
+	modprobe -C /dev/null -d "$work/x" -S "$release" --show-depends -a gpio-sim i2c-stub i2c-dev \
+		uinput evdev virtio_pci virtio_blk crc32c_generic ext4 autofs4 |
+		awk '$1 == "insmod" {print $2}' | while read -r module; do
+		install -Dm644 "$module" "$kernel/mods/${module#"$work"/x/}"
+	done
+	cp "x/lib/modules/$release"/modules.{order,builtin,builtin.modinfo} \
+		"$kernel/mods/lib/modules/$release/"
+	depmod -b "$kernel/mods" "$release"
+	cp "x/boot/vmlinuz-$release" "$kernel/vmlinuz"
+	rm -rf "$work"
+)
+
+# Sets $scratch, and begins the initial file system in $scratch/root.
+prepare_guest() {
+	need qemu-system-x86 busybox-static cpio kmod xz-utils
+	[ -f "$kernel/vmlinuz" ] || build_kernel
+	scratch=$(mktemp -d)
+	trap 'rm -rf "$scratch"' EXIT
+	mkdir -p "$scratch"/root/{bin,dev,proc,sys,run,tmp,etc,job}
+	cp -a "$kernel/mods/." "$scratch/root/"
+	cp /bin/busybox "$scratch/root/bin/"
+	cp "$lab"/in-*.sh "$scratch/root/job/"
+}
+
+# boot KERNEL_ARGUMENTS QEMU_ARGUMENT...: the guest reports on ttyS1, and sends data on ttyS2.
+boot() {
+	chmod +x "$scratch/root/init"
+	(cd "$scratch/root" && find . | cpio -o -H newc --quiet) >"$scratch/initrd"
+	timeout 600 qemu-system-x86_64 -accel tcg -nodefaults -nic none -display none -no-reboot \
+		-m 512 -kernel "$kernel/vmlinuz" -initrd "$scratch/initrd" "${@:2}" \
+		-append "console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests no_timer_check $1" \
+		-serial file:"$scratch/console" -serial file:"$scratch/report" \
+		-serial file:"$scratch/data" </dev/null || true
+	cat "$scratch/report"
+	grep -q '^all passed' "$scratch/report" || { tail -n 30 "$scratch/console"; return 1; }
+}

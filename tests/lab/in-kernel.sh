@@ -1,0 +1,81 @@
+# shellcheck shell=sh disable=SC2016
+# Runs in the guest: each /job/lcdmuxd-* against gpio-sim, i2c-stub and uinput.
+set -e
+# shellcheck source=tests/lab/in-common.sh
+. /job/in-common.sh
+PATH=/job:$PATH
+tracing=/sys/kernel/tracing
+
+show_logs() {
+	cat /tmp/log
+	lcdmuxctl status
+}
+
+start() {
+	printf '[server]\nUser=root\nServerScreen=no\nHeartbeat=off\nDriver=hd44780\n%b\n' "$1" >/tmp/conf
+	"$daemon" -f -c /tmp/conf 2>/tmp/log &
+	pid=$!
+	expect "the daemon answers" 'lcdmuxctl status'
+}
+
+stop() {
+	kill "$pid"
+	wait "$pid"
+}
+
+pull() {
+	echo "pull-$1" >"$(echo /sys/devices/platform/"$(cat /sys/kernel/config/gpio-sim/header/dev_name)"/gpiochip*/sim_gpio5)/pull"
+}
+
+gpio_panel() {
+	echo >$tracing/trace
+	start 'Driver=buttons\nGoodBye=First\nGoodBye=Second row\nGoodBye=Third, on E2\nGoodBye=Fourth
+[hd44780]\nConnectionType=raspberrypi\nModule=LM2444\n[buttons]\nkey=5,Enter'
+	pull down
+	expect "a button's edge holds the rotation" 'lcdmuxctl status | grep "rotation held"'
+	pull up
+	plug header 0
+	lcdmuxctl set unplugged "$daemon"
+	expect "panel and buttons miss the chip" '[ "$(lcdmuxctl status | grep -c waiting)" = 2 ]'
+	echo >$tracing/trace
+	plug header 1
+	expect "both are back" 'grep "works again" /tmp/log && grep "work again" /tmp/log'
+	stop
+	{ echo "run $daemon"; grep -o '[0-9]* set [01]' $tracing/trace; } >/dev/ttyS2
+}
+
+smbus_backpack() {
+	echo >$tracing/trace
+	start '[hd44780]\nConnectionType=i2c\nBackpack=retail\nDevice=/dev/i2c-0'
+	expect "bytes reach an SMBus-only adapter" '[ "$(grep -c smbus_write $tracing/trace)" -gt 20 ]'
+	stop
+	expect "without a fault" '[ ! -s /tmp/log ]'
+}
+
+input_device() {
+	start 'Driver=linux_input\n[hd44780]\nConnectionType=mock\n[linux_input]\nDevice=lab keypad'
+	for rotation in held on; do
+		expect "the keypad is missed" 'lcdmuxctl status | grep "linux_input, waiting"'
+		keypad &
+		keypad=$!
+		expect "it is found by name" 'lcdmuxctl status | grep "linux_input, ok"'
+		kill -USR1 $keypad
+		expect "Enter arrives" "lcdmuxctl status | grep 'rotation $rotation'"
+		kill $keypad
+	done
+	stop
+}
+
+make_chip other gpio-brcmstb && plug other 1
+make_chip header pinctrl-rp1 && plug header 1
+modprobe i2c-stub chip_addr=0x27
+echo 16384 >$tracing/buffer_size_kb
+echo 1 >$tracing/events/gpio/gpio_value/enable
+echo 1 >$tracing/events/smbus/smbus_write/enable
+for daemon in /job/lcdmuxd-*; do
+	"$daemon" --version
+	gpio_panel
+done
+smbus_backpack
+input_device
+echo "all passed"

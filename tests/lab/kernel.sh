@@ -1,0 +1,28 @@
+#!/bin/bash
+# kernel.sh LCDMUXD...: runs each build on a real kernel. lcdmuxctl lies beside the first.
+set -euo pipefail
+# shellcheck source=tests/lab/guest.sh
+. "$(dirname "$0")/guest.sh"
+prepare_guest
+root=$scratch/root
+
+for ((i = 1; i <= $#; i++)); do cp "${!i}" "$root/job/lcdmuxd-$i"; done
+cp "$(dirname "$1")/lcdmuxctl" "$root/job/"
+gcc -o "$root/job/keypad" "$lab/keypad.c"
+ldd "$root"/job/lcdmux* | awk '$2 == "=>" {print $3}' | sort -u |
+	xargs install -Dt "$root/lib/x86_64-linux-gnu"
+install -Dt "$root/lib64" /lib64/ld-linux-x86-64.so.2
+echo root:x:0:0::/: >"$root/etc/passwd"
+cat >"$root/init" <<'END'
+#!/bin/busybox sh
+/bin/busybox --install -s /bin
+mount -t proc proc /proc; mount -t sysfs sys /sys; mount -t devtmpfs dev /dev
+modprobe -a gpio-sim i2c-dev uinput evdev
+mount -t configfs config /sys/kernel/config; mount -t tracefs trace /sys/kernel/tracing
+ip link set lo up
+sh /job/in-kernel.sh >/dev/ttyS1 2>&1
+for port in 1 2; do stty -F /dev/ttyS$port raw; done # waits for them to drain
+reboot -f
+END
+boot ""
+python3 "$lab/decode.py" $# <"$scratch/data"

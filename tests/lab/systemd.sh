@@ -1,0 +1,35 @@
+#!/bin/bash
+# systemd.sh PACKAGE.deb: installs it in a Debian 12 guest with systemd as process 1. Needs root.
+set -euo pipefail
+# shellcheck source=tests/lab/guest.sh
+. "$(dirname "$0")/guest.sh"
+prepare_guest
+need mmdebstrap e2fsprogs
+disk=$cache/bookworm.ext4
+
+if [ ! -f "$disk" ]; then
+	mmdebstrap --quiet --mode=root --variant=essential \
+		--include=systemd,udev,dbus,kmod,procps,libevent-core-2.1-7,libgpiod2,libinih1,libutf8proc2 \
+		bookworm "$scratch/debian" \
+		"deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) bookworm main"
+	echo 0123456789abcdef0123456789abcdef >"$scratch/debian/etc/machine-id"
+	mke2fs -q -t ext4 -d "$scratch/debian" "$disk.new" 600M
+	mv "$disk.new" "$disk"
+fi
+cp "$1" "$scratch/root/job/lcdmux.deb"
+cat >"$scratch/root/job/lab.service" <<'END'
+[Unit]
+Wants=dbus.service
+After=dbus.service
+[Service]
+ExecStart=/bin/sh -c 'sh /job/in-systemd.sh 2>&1 | cat >/dev/ttyS1; stty -F /dev/ttyS1 raw; systemctl reboot -ff'
+END
+cat >"$scratch/root/init" <<'END'
+#!/bin/busybox sh
+/bin/busybox --install -s /bin; mount -t devtmpfs dev /dev
+modprobe -a virtio_pci virtio_blk crc32c_generic ext4 autofs4 gpio-sim
+mkdir /new; mount -t ext4 /dev/vda /new; umount /dev
+cp -a /job /new/; cp /job/lab.service /new/etc/systemd/system/
+exec switch_root /new /lib/systemd/systemd
+END
+boot systemd.unit=lab.service -drive file="$disk",format=raw,if=virtio,snapshot=on

@@ -1,0 +1,33 @@
+/* The real panel and bus code over a simulated panel, on GPIO or I2C, on the fake clock. */
+#pragma once
+
+#include "daemon/config/settings.h"
+#include "drivers/hd44780/keeper.h"
+#include "drivers/mock/chip.h"
+#include "drivers/mock/expander.h"
+
+struct simulation {
+	struct hd44780_options options;
+	struct mock_chip *chip;
+	struct mock_expander expander;
+	struct mock_board *board;
+	struct keeper keeper;
+	struct glass *glass;
+	struct frame *frame;
+	uint64_t due;
+	int news[NEWS_WARNING + 1];
+	struct error last_news;
+};
+
+/* `keys` are those of [hd44780]. Nothing is sent before the first frame. */
+struct simulation *simulation_new(const char *keys, bool eight_bit, uint32_t i2c_hz);
+void simulation_free(struct simulation *s);
+void simulation_show(struct simulation *s, bool repair);
+/* Gives every cell another letter. */
+void simulation_scramble(struct simulation *s);
+/* The code in a cell, by the data sheets' address maps; -1 if the modes are wrong. */
+int simulation_code(const struct simulation *s, int x, int y);
+/* The dots of a cell that shows a glyph; else 0. */
+uint64_t simulation_dots(const struct simulation *s, int x, int y);
+/* Whether the panel shows the last frame. */
+bool simulation_is_right(const struct simulation *s);

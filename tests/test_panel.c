@@ -1,0 +1,346 @@
+/* The HD44780 driver against the pin-level model. */
+#include "tests/support/test.h"
+
+#include "tests/support/simulation.h"
+#include <errno.h>
+
+static void show_cleanly(struct simulation *s, bool repair)
+{
+	simulation_show(s, repair);
+	if (s->board->violations)
+		fail_msg("%s", s->board->first_violation);
+	assert_true(simulation_is_right(s));
+}
+
+/* More pictures than there are slots. */
+static void sprinkle(struct simulation *s)
+{
+	for (uint32_t n = random_below(12); n > 0; n--) {
+		const uint32_t kind = 1 + random_below(14);
+
+		s->frame->cells[random_below((uint32_t)(s->frame->width * s->frame->height))] =
+			random_below(2) ? cell_character('a' + kind)
+					: cell_picture(DOTS(kind, 1, 2, 3, 4, 5, 6, kind), '*',
+						       (char)('A' + kind));
+	}
+}
+
+TEST(every_module_shows_any_sequence_of_frames)
+{
+	static const int speeds[] = { 190, 270, 350 };
+	char keys[96];
+
+	for (const struct module *module = modules;; module++) {
+		for (size_t variant = 0; variant < 12; variant++) {
+			struct simulation *s;
+
+			snprintf(keys, sizeof keys, "%s=%s\nFosc=%d\nBusyFlag=%d",
+				 module->name ? "Module" : "Size",
+				 module->name ? module->name : "16x1", speeds[variant % 3],
+				 variant >= 6);
+			s = simulation_new(keys, variant % 2, 0);
+			s->board->controllers[0].clear_keeps_address = true;
+			simulation_scramble(s);
+			for (int frame = 0; frame < 15; frame++, sprinkle(s))
+				show_cleanly(s, false);
+			assert_int_equal(s->options.split, !module->name);
+			assert_int_equal(s->chip->idle_calls, 0);
+			assert_int_equal(s->board->reads > 0, variant >= 6);
+			assert_int_equal(s->news[NEWS_WARNING], 0);
+			simulation_free(s);
+		}
+		if (!module->name)
+			break;
+	}
+}
+
+TEST(the_model_catches_a_driver_faster_than_its_panel)
+{
+	struct simulation *s = simulation_new("Fosc=350", false, 0);
+
+	s->board->controllers[0].fosc_khz = 190;
+	simulation_scramble(s);
+	simulation_show(s, false);
+	assert_string_equal(s->board->first_violation, "written while busy");
+	mock_board_init(s->board, UINT32_MAX, MODEL_STANDARD, 190);
+	assert_false(mock_board_drive(s->board, UINT32_MAX, 1U << SIGNAL_RS | 1U << SIGNAL_EN));
+	assert_false(mock_board_drive(s->board, 1U << SIGNAL_EN, 0));
+	simulation_free(s);
+}
+
+TEST(a_start_recovers_from_half_a_byte)
+{
+	for (int high = 0; high < 256; high += 16) {
+		struct simulation *s = simulation_new("", false, 0);
+
+		simulation_show(s, false);
+		s->board->controllers[0].half_done = true;
+		s->board->controllers[0].high_half = (uint8_t)high;
+		s->keeper.initialised = false;
+		simulation_scramble(s);
+		show_cleanly(s, false);
+		simulation_free(s);
+	}
+}
+
+TEST(only_changes_are_sent_and_one_controller_has_the_cursor)
+{
+	struct simulation *s = simulation_new("Size=4x40", false, 0);
+	uint64_t before;
+
+	simulation_show(s, false);
+	before = s->board->bytes;
+	s->frame->cells[45] = s->frame->cells[46] = cell_character('x');
+	show_cleanly(s, false);
+	show_cleanly(s, false);
+	assert_int_equal(s->board->bytes - before, 3);
+	s->frame->cursor = CURSOR_UNDERLINE;
+	s->frame->cursor_y = 3;
+	show_cleanly(s, false);
+	assert_false(s->board->controllers[0].cursor);
+	assert_true(s->board->controllers[1].cursor);
+	assert_int_equal(s->board->controllers[1].address, 0x40);
+	simulation_free(s);
+}
+
+TEST(a_stuck_busy_flag_gives_one_warning)
+{
+	for (int late = 0; late < 2; late++) {
+		struct simulation *s = simulation_new("BusyFlag=yes", false, 0);
+
+		for (int frame = 0; frame < 3; frame++) {
+			s->board->busy_flag_stuck = frame >= late;
+			simulation_scramble(s);
+			show_cleanly(s, frame == 2);
+		}
+		assert_int_equal(s->news[NEWS_WARNING], 1);
+		simulation_free(s);
+	}
+}
+
+static uint64_t dots_before[80];
+
+static void check_no_strange_picture(void *context, int controller, bool rs, uint8_t byte)
+{
+	const struct simulation *s = context;
+
+	(void)controller, (void)rs, (void)byte;
+	for (int i = 0; i < 16; i++) {
+		const uint64_t dots = simulation_dots(s, i % 8, i / 8);
+
+		assert_true(!dots || dots == dots_before[i] || dots == s->frame->cells[i].dots);
+	}
+}
+
+TEST(no_cell_shows_another_picture_on_the_way)
+{
+	struct simulation *s = simulation_new("Size=8x2", false, 0);
+
+	simulation_show(s, false);
+	s->board->observe = check_no_strange_picture;
+	s->board->context = s;
+	for (int frame = 0; frame < 300; frame++) {
+		for (int i = 0; i < 16; i++)
+			dots_before[i] = simulation_dots(s, i % 8, i / 8);
+		sprinkle(s);
+		show_cleanly(s, false);
+	}
+	simulation_free(s);
+}
+
+static void upset(struct mock_controller *c)
+{
+	bool *const flags[] = { &c->eight_bit,	&c->two_lines,	    &c->tall_font,
+				&c->display_on, &c->cursor,	    &c->blink,
+				&c->decrement,	&c->shift_on_write, &c->in_cgram };
+
+	for (size_t i = 0; i < COUNT(flags); i++)
+		*flags[i] = random_below(2);
+	c->half_done = !c->eight_bit && random_below(2);
+	c->high_half = (uint8_t)(random_below(16) << 4);
+	c->shift = (int)random_below(40);
+	c->address = (int)random_below(40);
+	memset(c->ddram, (int)random_below(256), sizeof c->ddram);
+	memset(c->cgram, (int)random_below(32), sizeof c->cgram);
+}
+
+static const struct {
+	const char *keys;
+	bool eight_bit;
+	uint32_t hz;
+} connections[] = {
+	{ "Size=40x4", false, 0 },
+	{ "Size=40x4", true, 0 },
+	{ "Backpack=retail", false, 100000 },
+	{ "Backpack=retail\nSize=40x4\ni2c_line_EN2=2", false, 400000 },
+	{ "Port=0xa0\nBacklight=yes", false, 1000000 },
+	{ "ConnectionType=piplate\nSize=16x2\nBacklight=yes", false, 400000 },
+};
+
+TEST(one_repair_mends_any_state_without_a_blink)
+{
+	for (size_t i = 0; i < COUNT(connections); i++) {
+		struct simulation *s = simulation_new(connections[i].keys, connections[i].eight_bit,
+						      connections[i].hz);
+		uint64_t blankings, light_changes;
+
+		s->frame->backlight = false;
+		show_cleanly(s, false);
+		blankings = s->board->controllers[0].blankings;
+		light_changes = s->board->light_changes;
+		for (int round = 0; round < 60; round++) {
+			sprinkle(s);
+			show_cleanly(s, false);
+			upset(&s->board->controllers[0]);
+			upset(&s->board->controllers[1]);
+			show_cleanly(s, true);
+			assert_false(s->board->controllers[0].cursor);
+		}
+		assert_int_equal(s->board->controllers[0].blankings, blankings);
+		assert_int_equal(s->board->light_changes, light_changes);
+		mock_controller_power_up(&s->board->controllers[0], true, s->board->clock.now);
+		if (connections[i].hz)
+			mock_expander_reset(&s->expander);
+		show_cleanly(s, true);
+		simulation_free(s);
+	}
+}
+
+TEST(faults_come_and_go_for_over_a_year)
+{
+	for (size_t i = 0; i < COUNT(connections); i += 2) {
+		struct simulation *s =
+			simulation_new(connections[i].keys, false, connections[i].hz);
+		int *failure = s->chip ? &s->chip->failure : &s->expander.failure;
+
+		for (int week = 1; week <= 60; week++) {
+			*failure = ENODEV;
+			for (int attempt = 0; attempt < 9; attempt++) {
+				simulation_scramble(s);
+				simulation_show(s, false);
+				assert_true(s->due - s->board->clock.now <= 4 * NS_PER_S);
+				s->board->clock.now = s->due;
+			}
+			*failure = 0;
+			show_cleanly(s, false);
+			assert_true(s->due - s->board->clock.now <= 30 * NS_PER_S);
+			assert_int_equal(s->news[NEWS_FAULT], week);
+			assert_int_equal(s->news[NEWS_RECOVERY], week);
+			s->board->clock.now += 7 * 86400 * NS_PER_S;
+		}
+		simulation_free(s);
+	}
+}
+
+TEST(any_adapter_keeps_the_timing_with_little_padding)
+{
+	static const uint32_t rates[][2] = { { 100000, 4 }, { 400000, 5 }, { 1000000, 8 } };
+	static const size_t lengths[] = { 1, 7, 33, SIZE_MAX };
+
+	for (size_t i = 0; i < 24; i++) {
+		struct simulation *s = simulation_new("Backpack=retail", false, rates[i % 3][0]);
+
+		s->expander.longest_taken = lengths[i % 4];
+		s->expander.states_rate = i >= 12;
+		s->expander.call_ns = i % 4 == 3 ? NS_PER_MS : 0;
+		show_cleanly(s, false);
+		s->expander.wire_bytes = 0;
+		simulation_scramble(s);
+		show_cleanly(s, false);
+		if (i % 4 == 3)
+			assert_in_range(s->expander.wire_bytes, 320, 82 * rates[i % 3][1] + 4);
+		simulation_free(s);
+	}
+}
+
+TEST(the_backlight_bit_is_lcdds)
+{
+	static const char *const cases[][2] = {
+		{ "Backlight=no", "11" },
+		{ "Backlight=yes", "10" },
+		{ "Backlight=yes\nBacklightInvert=yes", "01" },
+		{ "Backlight=internal", "00" },
+	};
+
+	for (size_t i = 0; i < 2 * COUNT(cases); i++) {
+		struct simulation *s = simulation_new(cases[i / 2][0], false, 100000);
+
+		s->frame->backlight = i % 2;
+		show_cleanly(s, false);
+		assert_int_equal(s->board->levels >> SIGNAL_BL & 1, cases[i / 2][1][i % 2] - '0');
+		simulation_free(s);
+	}
+}
+
+TEST(a_pi_plate_is_polled_only_for_its_keypad)
+{
+	for (int keypad = 0; keypad < 2; keypad++) {
+		struct simulation *s = simulation_new(keypad ? "ConnectionType=piplate\nKeypad=yes"
+							     : "ConnectionType=piplate",
+						      false, 100000);
+
+		show_cleanly(s, false);
+		s->expander.buttons = 0x08;
+		show_cleanly(s, false);
+		assert_int_equal(s->keeper.keys, keypad ? 2 : 0);
+		assert_int_equal(s->due - s->board->clock.now < NS_PER_S, keypad);
+		simulation_free(s);
+	}
+}
+
+static void record(void *context, int controller, bool rs, uint8_t byte)
+{
+	(void)controller;
+	if (!rs)
+		snprintf((char *)context + strlen(context), 4, "%02x ", byte);
+}
+
+TEST(clones_get_their_own_sequences)
+{
+	/* The start, then the light going off. */
+	static const char *const cases[][2] = {
+		{ "Model=ks0073", "3f 3f 3f 2f 2c 09 28 08 01 06 02 0c " },
+		{ "Model=winstar_oled\nFontBank=1",
+		  "3f 3f 3f 0f 0f 0f 0f 0f 2f 29 08 01 17 06 02 0c 13 " },
+		{ "Model=pt6314_vfd\nBrightness=600", "3f 3f 3f 2f 29 08 01 06 02 0c 2a " },
+		{ "Backlight=internalCmds\nBacklightCmdOn=0x2a0028\nBacklightCmdOff=0x2b",
+		  "3f 3f 3f 2f 28 08 01 06 02 2a 28 0c 2b " },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		struct simulation *s = simulation_new(cases[i][0], false, 0);
+		char bytes[256] = "";
+
+		s->board->observe = record;
+		s->board->context = bytes;
+		show_cleanly(s, false);
+		s->frame->backlight = false;
+		show_cleanly(s, false);
+		assert_string_equal(bytes, cases[i][1]);
+		s->board->observe = NULL;
+		s->board->controllers[0].half_done = true;
+		simulation_scramble(s);
+		show_cleanly(s, true);
+		simulation_free(s);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_module_shows_any_sequence_of_frames),
+		cmocka_unit_test(the_model_catches_a_driver_faster_than_its_panel),
+		cmocka_unit_test(a_start_recovers_from_half_a_byte),
+		cmocka_unit_test(only_changes_are_sent_and_one_controller_has_the_cursor),
+		cmocka_unit_test(a_stuck_busy_flag_gives_one_warning),
+		cmocka_unit_test(no_cell_shows_another_picture_on_the_way),
+		cmocka_unit_test(one_repair_mends_any_state_without_a_blink),
+		cmocka_unit_test(faults_come_and_go_for_over_a_year),
+		cmocka_unit_test(any_adapter_keeps_the_timing_with_little_padding),
+		cmocka_unit_test(the_backlight_bit_is_lcdds),
+		cmocka_unit_test(a_pi_plate_is_polled_only_for_its_keypad),
+		cmocka_unit_test(clones_get_their_own_sequences),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,193 @@
+/* Widgets, the scheduler and the light, in simulated time. */
+#include "tests/support/test.h"
+
+#include "tests/support/stage.h"
+
+#define FRAME UINT64_C(125000)
+#define SECOND UINT64_C(1000000)
+#define GLASS(text) assert_string_equal(stage_glass(stage), text)
+
+static struct stage *with_widget(const char *size, const char *type, const char *data)
+{
+	struct stage *stage = stage_new(size, "");
+
+	stage_run(stage, "hello\nscreen_add s\nwidget_add s w %s", type);
+	assert_string_equal(stage_run(stage, "widget_set s w %s", data), "success\n");
+	return stage;
+}
+
+TEST(still_widgets_look_right_and_need_no_timer)
+{
+	static const char *const cases[][3] = {
+		{ "string", "9 2 abcd", "|        ab" },
+		{ "string", "99 1 xy", "         x|" },
+		{ "string", "0 0 hidden", "|" },
+		{ "title", "Hi", "## Hi ####|" },
+		{ "hbar", "2 1 13", " ---|" },
+		{ "hbar", "1 1 5", "-|" },
+		{ "vbar", "1 2 8", "||" },
+		{ "pbar", "1 1 10 500", "[----    ]|" },
+		{ "pbar", "1 1 10 0 L R", "L        R|" },
+		{ "pbar", "1 1 3 5000 long labels", "---|" },
+		{ "icon", "1 1 next", ">||" },
+		{ "num", "2 0", " |-|| |_|" },
+		{ "num", "1 11", "|" },
+		{ "glyph", "1 1 0 10 0 17 14 0 0 0", "*|" },
+		{ "scroller", "1 1 4 2 v 1 abcdefg", "abcd|efg" },
+		{ "scroller", "1 1 4 1 h 0 abcdefg", "abcd|" },
+		{ "scroller", "1 9 4 9 m 1 abcdefg", "|" },
+		{ "string", "1 1 Bjo\u0308rk👨‍👩‍👧\u200b.", "Björk👨.|" },
+		{ "string", "1 1 21\xb0\x1b\x9b!", "21°  !|" },
+		/* Overlong, a surrogate, beyond U+10FFFF, cut short: none is UTF-8. */
+		{ "string", "1 1 \xc0\xaf", "À¯|" },
+		{ "string", "1 1 \xed\xa1\xa1", "í¡¡|" },
+		{ "string", "1 1 \xf5\xa1\xa1\xa1", "õ¡¡¡|" },
+		{ "string", "1 1 \xe2\xa1", "â¡|" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		struct stage *stage = with_widget("10x2", cases[i][0], cases[i][1]);
+
+		GLASS(cases[i][2]);
+		assert_true(stage->due == NEVER);
+		stage_free(stage);
+	}
+}
+
+TEST(moving_widgets_step_on_the_grid)
+{
+	static const char *const cases[][8] = {
+		{ "scroller", "1 1 3 1 h 1 abcde", "abc", "bcd", "cde", "cde", "bcd", "abc" },
+		{ "scroller", "1 1 3 1 m 2 abcd", " ab", " ab", "abc", "abc", "bcd", "bcd" },
+		{ "scroller", "1 1 2 1 h -9 abc", "ab", "bc", "ab", "bc", "ab", "bc" },
+		{ "scroller", "1 1 2 1 v 1 abcde", "ab", "cd", "e", "e", "cd", "ab" },
+		{ "title", "abcd", "## ab ##", "## bc ##", "## cd ##", "## cd ##", "## cd ##",
+		  "## bc ##" },
+	};
+
+	for (size_t i = 0; i < COUNT(cases); i++) {
+		struct stage *stage = with_widget("8x1", cases[i][0], cases[i][1]);
+
+		for (int step = 2; step < 8; step++, stage_wait(stage, FRAME))
+			GLASS(cases[i][step]);
+		stage_free(stage);
+	}
+}
+
+TEST(frames_offset_scroll_and_clip_every_child)
+{
+	struct stage *stage = with_widget("10x2", "frame", "3 2 5 2 3 2 v 1");
+
+	stage_run(stage,
+		  "widget_add s a string -in w\nwidget_set s a 1 1 abcdef\n"
+		  "widget_add s i icon -in w\nwidget_set s i 3 2 FF\nwidget_add s unset icon");
+	GLASS("|  abc");
+	stage_wait(stage, FRAME);
+	GLASS("|    >");
+	stage_run(stage, "widget_del s i");
+	GLASS("|");
+	stage_free(stage);
+}
+
+TEST(screens_rotate_in_order_of_creation)
+{
+	struct stage *stage = stage_new("16x2", "WaitTime=2,5\nFrameInterval=50000");
+
+	stage_run(stage, "hello\nscreen_add a\nscreen_add b\nscreen_add c\n"
+			 "screen_set b -priority hidden -priority info");
+	assert_true(stage->due == 2500000);
+	stage_wait(stage, 7500000);
+	assert_string_equal(
+		stage->actors[0].events,
+		"listen a\nignore a\nlisten b\nignore b\nlisten c\nignore c\nlisten a\n");
+	stage_press(stage, "Enter Left");
+	assert_string_equal(stage->actors[0].events, "ignore a\nlisten c\n");
+	GLASS("|          | Prev");
+	stage_wait(stage, SECOND);
+	GLASS("|");
+	assert_true(stage->due == NEVER);
+	stage_free(stage);
+}
+
+TEST(the_server_greets_counts_and_says_goodbye)
+{
+	struct stage *stage = stage_new("20x2", "Hello=\" Hi\"\nHeartbeat=open");
+
+	GLASS(" Hi|");
+	hub_count_connection(&stage->hub, 1);
+	stage_run(stage, "hello\nscreen_add a\nscreen_set a -priority hidden");
+	GLASS("## LCDproc Server #-|Cli: 1  Scr: 1");
+	stage_wait(stage, FRAME);
+	GLASS("## LCDproc Server ##|Cli: 1  Scr: 1");
+	hub_draw_goodbye(&stage->hub, stage->frame);
+	GLASS("  Thanks for using|  LCDproc & Linux!");
+	stage_free(stage);
+}
+
+TEST(the_light_flashes_and_blinks)
+{
+	for (int flash = 0; flash < 2; flash++) {
+		struct stage *stage = stage_new("16x2", "");
+
+		stage_run(stage, "hello\nscreen_add s\nbacklight on\nbacklight %s",
+			  flash ? "flash" : "blink");
+		for (int t = 0; t < 32; t++, stage_wait(stage, FRAME))
+			assert_int_equal(stage->frame->backlight, flash ? t % 8 != 7 : t % 16 < 14);
+		stage_free(stage);
+	}
+}
+
+TEST(the_light_times_out_and_the_waking_press_is_spent)
+{
+	struct stage *stage = stage_new("16x2", "BacklightTimeout=10\nBacklightAtExit=off");
+
+	stage_run(stage, "hello\nscreen_add s\nclient_add_key A");
+	stage_wait(stage, 10 * SECOND);
+	assert_false(stage->frame->backlight);
+	stage_press(stage, "A A");
+	assert_true(stage->frame->backlight);
+	assert_string_equal(stage->actors[0].events, "key A\n");
+	stage_wait(stage, 10 * SECOND);
+	stage_run(stage, "screen_set s -priority alert");
+	stage_wait(stage, 60 * SECOND);
+	stage_run(stage, "screen_set s -priority info");
+	assert_true(stage->frame->backlight);
+	assert_true(stage->due == 90 * SECOND);
+	hub_draw_goodbye(&stage->hub, stage->frame);
+	assert_false(stage->frame->backlight);
+	stage_free(stage);
+}
+
+TEST(the_schedule_holds_for_two_years)
+{
+	struct stage *stage = stage_new("16x2", "WaitTime=3600");
+	const size_t bytes = stage->hub.model.bytes;
+
+	for (int day = 0; day < 730; day++) {
+		stage_run(stage, "hello\nscreen_add a\nscreen_add b\nwidget_add b w "
+				 "title\nwidget_set b w B");
+		stage_wait(stage, 86400 * SECOND - 1);
+		GLASS("## B ###########|");
+		stage_wait(stage, 1);
+		GLASS("|");
+		stage_disconnect(stage, 0);
+		assert_int_equal(stage->hub.model.bytes, bytes);
+	}
+	stage_free(stage);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(still_widgets_look_right_and_need_no_timer),
+		cmocka_unit_test(moving_widgets_step_on_the_grid),
+		cmocka_unit_test(frames_offset_scroll_and_clip_every_child),
+		cmocka_unit_test(screens_rotate_in_order_of_creation),
+		cmocka_unit_test(the_server_greets_counts_and_says_goodbye),
+		cmocka_unit_test(the_light_flashes_and_blinks),
+		cmocka_unit_test(the_light_times_out_and_the_waking_press_is_spent),
+		cmocka_unit_test(the_schedule_holds_for_two_years),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
