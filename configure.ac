@@ -1,0 +1,41 @@
+AC_INIT([lcdmux], [0.1.0])
+AC_CONFIG_SRCDIR([daemon/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall tar-ustar])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_AWK
+AC_PROG_SED
+AC_SYS_LARGEFILE
+PKG_PROG_PKG_CONFIG
+PKG_CHECK_MODULES([DEPS], [libevent_core >= 2.1 inih libutf8proc])
+
+AC_ARG_WITH([libgpiod], [AS_HELP_STRING([--without-libgpiod], [leave out GPIO panels and buttons])])
+gpiod=none
+AS_IF([test "x$with_libgpiod" != xno], [
+	PKG_CHECK_MODULES([GPIOD], [libgpiod >= 1.6], [gpiod=1],
+		[AC_MSG_ERROR([libgpiod 1.6 or 2 is missing: install it, or pass --without-libgpiod])])
+	PKG_CHECK_EXISTS([libgpiod >= 2], [gpiod=2])
+])
+AM_CONDITIONAL([GPIOD_1], [test $gpiod = 1])
+AM_CONDITIONAL([GPIOD_2], [test $gpiod = 2])
+AM_CONDITIONAL([GPIOD_NONE], [test $gpiod = none])
+
+dnl Only the tests need it.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [CMOCKA_LIBS=-lcmocka])
+
+AC_DEFUN([FOLDER], [
+	AC_ARG_WITH([$1], [AS_HELP_STRING([--with-$1=DIR], [where $3 go (default: PREFIX/$2)])],
+		[$1=$withval], [$1='${prefix}/$2'])
+	AC_SUBST([$1])
+])
+FOLDER([systemdsystemunitdir], [lib/systemd/system], [units])
+FOLDER([udevrulesdir], [lib/udev/rules.d], [udev rules])
+FOLDER([sysusersdir], [lib/sysusers.d], [sysusers files])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+AC_MSG_NOTICE([libgpiod: $gpiod])
