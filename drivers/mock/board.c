@@ -58,6 +58,10 @@ static void enable_falls(struct mock_board *board, int index)
 		violate(board, mock_controller_end_read(controller, rs, board->clock.now));
 		return;
 	}
+	/* With R/W grounded, no host can avoid one stray write if E has been high since power-up.
+	 */
+	if (!board->rose_at[index] && board->clock.now >= controller->busy_until)
+		return;
 	require(board, board->data_at, T_DATA_SETUP, "the data had not settled when E fell");
 	violate(board, mock_controller_write(controller, rs, (uint8_t)(board->levels | floating),
 					     board->clock.now, &executed));

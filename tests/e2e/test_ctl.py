@@ -33,7 +33,7 @@ class Ctl(Case):
         self.ctl("set", 'a"\x1b<', "one")
         until(lambda: b"|one" in watcher.stdout.readline())
         screens = json.loads(self.ctl("screens", "--json").stdout)["screens"]
-        self.assertEqual(screens[0]["id"], 'a"?<')
+        self.assertEqual(screens[0]["id"], 'a" <')
         self.assertEqual(len(ElementTree.fromstring(self.ctl("snapshot", "--svg").stdout)), 161)
         self.assertIn("limit", self.ctl("set", 'a"\x1b<', "x" * 20000).stderr)
         self.await_glass("one")

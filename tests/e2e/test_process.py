@@ -93,7 +93,7 @@ class Process(Case):
         self.assertEqual(termios.tcgetattr(inside), before)
 
     def test_the_test_pattern(self):
-        self.configure("Driver=text\n" + MOCK + "Module=LM2444")
+        self.configure(MOCK + "Module=LM2444\n[server]\nDriver=text")
         shown = run(DAEMON, "-c", self.config, "--test-pattern", input="").stdout
         self.assertRegex(shown, r"EN2 +line 11 +to connector pin 10")
         self.assertRegex(shown, r"(?s)\|#{40}\|.*\|4:34567890")
