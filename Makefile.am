@@ -87,7 +87,9 @@ dist_man_MANS = man/lcdmuxd.8 man/lcdmuxctl.1 man/lcdmuxd.conf.5
 dist_doc_DATA = README.md
 manualdir = $(docdir)/docs
 dist_manual_DATA = \
-	docs/architecture.md docs/configuration.md docs/font.svg
+	docs/architecture.md docs/configuration.md docs/demo.svg docs/development.md docs/font.svg \
+	docs/from-lcdd.md docs/lcdmuxctl.md docs/limits.md docs/performance.md docs/protocol.md \
+	docs/service.md docs/text.md docs/troubleshooting.md docs/wiring.md
 samplesdir = $(docdir)/examples
 dist_samples_DATA = \
 	etc/backpack-40x4.conf etc/backpack.conf etc/buttons.conf etc/gpio-20x4.conf \
