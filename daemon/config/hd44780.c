@@ -22,7 +22,7 @@ static void read_size(const struct section *section, struct driver_settings *dri
 		for (const struct module *module = modules; module->name; module++)
 			error_append(&known, " %s", module->name);
 		ini_complain(section->ini, true, name,
-			     "Module=%.40s: expected one of%s; or use Size", name->value,
+			     "Module=%.120s: expected one of%s; or use Size", name->value,
 			     known.text);
 	} else if (name) {
 		if (size && (glass->width != driver->module->width ||
@@ -54,7 +54,7 @@ static void read_vspan(const struct section *section, struct glass_options *glas
 			glass->upper_rows = (int)upper;
 		else
 			ini_complain(section->ini, false, entry,
-				     "vspan=%.40s is ignored: expected the rows of one or two "
+				     "vspan=%.120s is ignored: expected the rows of one or two "
 				     "controllers, "
 				     "adding up to %d",
 				     entry->value, glass->height);
@@ -150,7 +150,7 @@ static void read_backlight(const struct section *section, struct hd44780_options
 
 		if (kind == NOT_SET)
 			ini_complain(section->ini, false, entry,
-				     "Backlight=%.40s is ignored: expected yes, no, external, "
+				     "Backlight=%.120s is ignored: expected yes, no, external, "
 				     "internal or "
 				     "internalCmds",
 				     entry->value);

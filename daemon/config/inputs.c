@@ -44,7 +44,7 @@ static int read_contacts(const struct section *section, const char *key, struct 
 			break;
 		}
 		if (!split(entry, parts, 2 * width)) {
-			ini_complain(section->ini, true, entry, "%s=%.40s: expected %s", key,
+			ini_complain(section->ini, true, entry, "%s=%.120s: expected %s", key,
 				     entry->value,
 				     width == 1 ? "LINE,Name" : "LINE,LINE,Name,Name");
 			continue;
@@ -119,7 +119,7 @@ void read_linux_input(const struct section *section, struct evdev_options *optio
 		if (!split(entry, parts, 2) || number_strict(parts[0], &code) != STRICT_OK ||
 		    code < 0 || code > KEY_MAX || options->key_count == EVDEV_KEYS_MAX) {
 			ini_complain(section->ini, false, entry,
-				     "key=%.40s is ignored: expected CODE,Name, at most %d times",
+				     "key=%.120s is ignored: expected CODE,Name, at most %d times",
 				     entry->value, EVDEV_KEYS_MAX);
 			continue;
 		}

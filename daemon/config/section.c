@@ -77,8 +77,8 @@ void section_begin(const struct section *section)
 		first = section_entry(section, row->key);
 		if (first && first->line && strcmp(first->value, entry->value) != 0)
 			ini_complain(section->ini, false, entry,
-				     "%s=%.40s is ignored: line %d has set it to %.40s", entry->key,
-				     entry->value, first->line, first->value);
+				     "%s=%.120s is ignored: line %d has set it to %.120s",
+				     entry->key, entry->value, first->line, first->value);
 	}
 }
 
@@ -192,7 +192,7 @@ static void complain_of_value(const struct section *section, const struct settin
 	else
 		snprintf(expected, sizeof expected, "yes or no%s%s", row->choices ? " or " : "",
 			 row->choices ? row->choices : "");
-	ini_complain(section->ini, fatal, entry, "%s=%.40s: expected %s%s", row->key, entry->value,
+	ini_complain(section->ini, fatal, entry, "%s=%.120s: expected %s%s", row->key, entry->value,
 		     expected, fatal ? "" : "; using the default");
 }
 
@@ -218,7 +218,7 @@ static void warn_of_octal(const struct section *section, const struct entry *ent
 {
 	if (word[0] == '0' && isdigit((unsigned char)word[1]) && value > 7)
 		ini_complain(section->ini, false, entry,
-			     "%s: the leading 0 makes %.40s octal, as in LCDd, so it means %jd",
+			     "%s: the leading 0 makes %.120s octal, as in LCDd, so it means %jd",
 			     entry->key, word, (intmax_t)value);
 }
 
@@ -301,7 +301,7 @@ bool section_line(const struct section *section, const struct entry *entry, cons
 	} else {
 		return ini_complain(
 			section->ini, true, entry,
-			"%s=%.40s: expected a line's offset without a leading 0, such as 17, "
+			"%s=%.120s: expected a line's offset without a leading 0, such as 17, "
 			"or its name, such as GPIO17",
 			entry->key, entry->value);
 	}

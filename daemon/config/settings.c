@@ -81,7 +81,7 @@ static int read_wait_time(const struct section *section)
 
 	if (entry && ms < WAIT_LEAST_MS && (ms > 0 || entry->flag))
 		ini_complain(section->ini, entry->flag != NULL, entry,
-			     "WaitTime=%.40s: expected at least 2 seconds%s", entry->value,
+			     "WaitTime=%.120s: expected at least 2 seconds%s", entry->value,
 			     entry->flag ? "" : "; using 2");
 	ms = ms ? MAX(ms, WAIT_LEAST_MS) : WAIT_DEFAULT_MS;
 	section_note(section, "WaitTime", "%.10g", ms / 1000.0);
@@ -139,7 +139,7 @@ static int kind_of(const struct ini *ini, const char *name)
 
 	if (file)
 		name = strrchr(file->value, '/') ? strrchr(file->value, '/') + 1 : file->value;
-	snprintf(stem, sizeof stem, "%.*s", (int)strcspn(name, "."), name);
+	snprintf(stem, sizeof stem, "%.*s", (int)strcspn(name, file ? "." : ""), name);
 	return choice_of("hd44780 terminal|curses text buttons linux_input", stem);
 }
 
@@ -187,7 +187,7 @@ static void choose_drivers(const struct section *server, struct settings *settin
 
 		if (kind == NOT_SET)
 			ini_complain(server->ini, !has_display, entry,
-				     "Driver=%.40s is not supported; there are hd44780, terminal "
+				     "Driver=%.120s is not supported; there are hd44780, terminal "
 				     "(or curses), "
 				     "text, buttons and linux_input",
 				     entry->value);

@@ -5,6 +5,7 @@
 
 #include "util.h"
 
+/* clang-format off */
 /* Characters of one shape, the commonest first. Each group ends with a newline. */
 static const char32_t twins[] =
 	/* Latin, Greek and Cyrillic */
@@ -41,6 +42,7 @@ static const char32_t stand_ins[] =
 	U"♥*♡*★*☆*●o○o■#□o▶>◀<▲^▼v⏫^⏬v⏸|⏹#✓v✗x♪*♫*♬*⌂^🔔!─-│|━-┃|═="
 	U"║|"
 	U"▀\"▁_▂_▃-▄-▅=▆=▔\"▌|▍|▎|▏|▐|▕|░.▒:";
+/* clang-format on */
 
 static uint32_t nth_in_group(const char32_t *member, size_t nth)
 {
