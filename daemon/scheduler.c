@@ -43,6 +43,7 @@ void scheduler_show(struct hub *hub, struct screen *screen, enum reason reason)
 {
 	struct model *model = &hub->model;
 
+	hub->shown_rank = screen->place.rank;
 	if (model->visible == screen)
 		return;
 	if (model->visible)
@@ -53,7 +54,6 @@ void scheduler_show(struct hub *hub, struct screen *screen, enum reason reason)
 	model->changed = true;
 	hub->reason = reason;
 	hub->shown_at = hub->counted_at = hub->now;
-	hub->shown_rank = screen->place.rank;
 	count_down(hub, screen);
 	if (screen == model->menu_screen)
 		scheduler_attend(hub);
@@ -83,7 +83,8 @@ static void choose_screen(struct hub *hub)
 	else if (hub->now >= rotation_due(hub))
 		scheduler_show(hub, screen_step(model, model->visible->place.rank, true),
 			       REASON_ROTATION);
-	hub->shown_rank = model->visible->place.rank;
+	else
+		hub->shown_rank = model->visible->place.rank; /* its class may have changed */
 }
 
 /* A menu that was left open does not keep the light on; a client's alert does. */

@@ -13,13 +13,13 @@ static bool comes_before(const struct widget *a, const struct widget *b)
 {
 	const bool a_is_outer = a->depth < b->depth;
 
-	while (a->depth > b->depth)
+	while (a->frame && a->depth > b->depth)
 		a = a->frame;
-	while (b->depth > a->depth)
+	while (b->frame && b->depth > a->depth)
 		b = b->frame;
 	if (a == b)
 		return a_is_outer;
-	while (a->frame != b->frame) {
+	while (a->frame && b->frame && a->frame != b->frame) {
 		a = a->frame;
 		b = b->frame;
 	}

@@ -12,8 +12,11 @@ bool control_address(struct sockaddr_un *address, int place, int port, bool crea
 	char folder[sizeof address->sun_path - 20] = "/run/lcdmux";
 	struct stat status;
 
-	if (place == 1 && (!runtime || snprintf(folder, sizeof folder, "%s/lcdmux", runtime) >=
-					       (int)sizeof folder))
+	/* A cron job has no such variable, though its user's session has. */
+	if (place == 1 && !runtime)
+		snprintf(folder, sizeof folder, "/run/user/%lu/lcdmux", (unsigned long)geteuid());
+	else if (place == 1 &&
+		 snprintf(folder, sizeof folder, "%s/lcdmux", runtime) >= (int)sizeof folder)
 		return false;
 	if (place == 2)
 		snprintf(folder, sizeof folder, "/tmp/lcdmux-%lu", (unsigned long)geteuid());

@@ -48,6 +48,14 @@ class Ctl(Case):
         status = json.loads(self.ctl("status", "--json").stdout)
         self.assertEqual((status["rotating"], status["backlight"]), (False, False))
 
+    def test_the_port_finds_the_control_socket(self):
+        self.configure()
+        self.config.write_text(self.config.read_text().replace("ControlSocket", "#"))
+        daemon = self.spawn(BUILD / "lcdmuxd", "-f", "-c", self.config, "-u", "root")
+        until(lambda: f"port {self.port}" in run(CTL, "-p", self.port, "status").stdout)
+        daemon.terminate()
+        self.assertEqual(daemon.wait(), 0)
+
     def test_a_stale_socket_is_replaced(self):
         with socket.socket(socket.AF_UNIX) as stale:
             stale.bind(str(self.control))
