@@ -23,6 +23,7 @@ printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=raspberrypi\nSize=20
 dpkg -i /job/lcdmux.deb >/dev/null
 expect "it takes over LCDd.conf and drives the chip" 'property lcdmuxd StatusText | grep "20x4 display working"'
 expect "it is not root" '[ "$(stat -c %U "/proc/$(property lcdmuxd MainPID)")" = lcdmux ]'
+expect "it may raise its descriptor limit" 'grep "open files *1280" "/proc/$(property lcdmuxd MainPID)/limits"'
 expect "a member of the group may look" 'as_nobody --groups=lcdmux lcdmuxctl status'
 expect "a stranger is told what to do" 'as_nobody --clear-groups lcdmuxctl status 2>&1 | grep "join the group"'
 
