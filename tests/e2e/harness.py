@@ -10,7 +10,8 @@ import unittest
 from pathlib import Path
 
 BUILD = Path(os.environ.get("BUILD_DIR", "build")).resolve()
-UNPACKED = BUILD / "unpacked/usr"
+# Where ./bootstrap puts Debian's clients. CI's builds and distcheck's lie below that one.
+UNPACKED = next(filter(Path.is_dir, (up / "unpacked/usr" for up in (BUILD, *BUILD.parents))), BUILD)
 PATH = f"{UNPACKED}/bin:{UNPACKED}/sbin:{os.environ['PATH']}:/usr/sbin"
 TIMEOUT = 30
 EVENTS = ("listen ", "ignore ", "key ", "menuevent ")
