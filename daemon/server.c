@@ -2,13 +2,13 @@
 
 #include <stdlib.h>
 
+#include "common/clock.h"
 #include "common/timer.h"
 #include "daemon/hub/options_menu.h"
 #include "daemon/process/log.h"
 #include "daemon/process/resume.h"
 #include "daemon/process/systemd.h"
 #include "daemon/process/watchdog.h"
-#include "drivers/clock.h"
 
 /* Events get the middle one unless they ask; the last runs only when no socket is readable. */
 enum { PRIORITIES = 3, PRIORITY_IDLE = 2 };

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 
 #define FIRST_PAUSE (100 * NS_PER_MS)
 #define LONGEST_PAUSE (3 * NS_PER_S)

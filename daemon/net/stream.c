@@ -9,9 +9,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "common/clock.h"
 #include "common/timer.h"
 #include "daemon/net/backlog.h"
-#include "drivers/clock.h"
 
 #define TURN_NS NS_PER_MS
 

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/clock.h"
 #include "common/timer.h"
 #include "daemon/net/backlog.h"
-#include "drivers/clock.h"
 
 /* Once in the stream's backlog a line can no longer be dropped, so only this much goes there. */
 enum { COMMITTED_BYTES = 4096 };

@@ -8,7 +8,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "protocol/text.h"
 
 #define SPARING_PERIOD (60 * NS_PER_S)

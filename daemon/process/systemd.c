@@ -8,7 +8,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 
 /* Made at the start: the watchdog must be fed even when descriptors have run out. */
 static int notify_fd = -1;

@@ -8,8 +8,8 @@
 
 #include <stdlib.h>
 
-#include "drivers/display.h"
 #include "drivers/hd44780/options.h"
+#include "drivers/worker/display.h"
 
 /* Longer than a contact bounces, shorter than the quickest press. */
 #define KEY_POLL_NS (30 * NS_PER_MS)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "drivers/worker.h"
+#include "drivers/worker/worker.h"
 
 struct whole {
 	struct hd44780 hd44780;

@@ -9,8 +9,8 @@
 #include "drivers/input/device.h"
 #include "drivers/input/encoder.h"
 #include "drivers/input/repeater.h"
-#include "drivers/node_watch.h"
 #include "drivers/ports/gpio/lookup.h"
+#include "drivers/worker/node_watch.h"
 
 enum { EDGES_MAX = 128 };
 

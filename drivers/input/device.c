@@ -3,7 +3,7 @@
 #include <event2/event.h>
 #include <stdlib.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 
 void input_device_failed(struct input_device *device, const struct error *error)
 {

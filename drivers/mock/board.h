@@ -1,7 +1,7 @@
 /* A simulated panel at its connector: one or two controllers, and the rules of the bus. */
 #pragma once
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "drivers/mock/controller.h"
 
 /* Signals are given as masks, with bit n for enum signal n. */

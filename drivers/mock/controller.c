@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "drivers/hd44780/codes.h"
 
 #define POWER_UP_NS (40 * NS_PER_MS)

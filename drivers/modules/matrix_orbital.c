@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "drivers/wear.h"
+#include "drivers/ports/wear.h"
 
 enum command {
 	LIGHT_ON = 0x42,

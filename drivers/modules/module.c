@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "drivers/worker.h"
+#include "drivers/worker/worker.h"
 
 static struct serial_module *module_of(const struct display *display)
 {

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "drivers/display.h"
 #include "drivers/ports/serial/line.h"
+#include "drivers/worker/display.h"
 
 enum { MODULE_COLUMNS = 40, MODULE_ROWS = 4, MODULE_KEYS = 25 };
 

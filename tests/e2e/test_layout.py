@@ -10,9 +10,10 @@ ROOT = Path(__file__).resolve().parents[2]
 SOURCES = [path.relative_to(ROOT) for top in "common daemon drivers protocol tools".split()
            for path in sorted((ROOT / top).rglob("*.[ch]"))]
 # What each room may include besides itself. A name stands for all that begins with it.
-DRIVER_BASE = [f"drivers/{path.name}" for path in (ROOT / "drivers").glob("*.h")]
+DRIVER_BASE = ["common/clock.h", *(f"drivers/{path.name}" for path in ROOT.glob("drivers/*.h"))]
+BLOCKING = [*DRIVER_BASE, "drivers/ports/", "drivers/worker/"]
 BELOW_DAEMON = ["common/", "drivers/", "protocol/"]
-GENERAL = ["common/", "drivers/clock.h", "protocol/"]
+GENERAL = ["common/", "protocol/"]
 ROOMS = {
     "common/": [],
     "common/ini/": ["protocol/text.h", "protocol/words.h"],
@@ -20,13 +21,14 @@ ROOMS = {
     "tools/client/": [],
     "tools/ctl/": ["common/", "protocol/", "tools/client/"],
     "tools/status/": ["common/", "protocol/", "tools/client/"],
-    "drivers/": ["common/", "drivers/glass/", "drivers/input/repeater.h"],
+    "drivers/": ["common/clock.h"],
+    "drivers/worker/": [*DRIVER_BASE, "drivers/glass/", "drivers/input/repeater.h"],
     "drivers/glass/": ["drivers/frame.h", "font-table.h"],
-    "drivers/ports/": [f"drivers/{name}.h" for name in ("clock", "driver", "error", "leash")],
+    "drivers/ports/": [*DRIVER_BASE, "drivers/worker/leash.h"],
     "drivers/console/": [*DRIVER_BASE, "drivers/glass/"],
-    "drivers/input/": [*DRIVER_BASE, "drivers/ports/"],
-    "drivers/hd44780/": [*DRIVER_BASE, "drivers/glass/", "drivers/ports/"],
-    "drivers/modules/": [*DRIVER_BASE, "drivers/ports/"],
+    "drivers/input/": [*DRIVER_BASE, "drivers/ports/", "drivers/worker/node_watch.h"],
+    "drivers/hd44780/": [*BLOCKING, "drivers/glass/"],
+    "drivers/modules/": BLOCKING,
     "drivers/mock/": [*DRIVER_BASE, "drivers/hd44780/", "drivers/ports/"],
     "daemon/config/": BELOW_DAEMON,
     "daemon/process/": [*GENERAL, "daemon/config/"],
@@ -59,6 +61,10 @@ class Layout(unittest.TestCase):
 
     def test_the_daemon_has_five_files_at_its_top(self):
         self.assertLessEqual(sum(source.parent.name == "daemon" for source in SOURCES), 5)
+
+    def test_the_top_of_drivers_has_only_the_interface_and_the_frame(self):
+        self.assertEqual({source.stem for source in SOURCES if source.parent.name == "drivers"},
+                         {"driver", "error", "frame", "outage"})
 
     def test_a_function_lies_in_the_file_or_folder_of_its_header(self):
         def functions(source, ending):

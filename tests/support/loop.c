@@ -12,7 +12,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "tests/support/folder.h"
 
 /* Longer than any chain of callbacks that hand over through a socket. */

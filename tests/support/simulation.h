@@ -3,9 +3,9 @@
 
 #include "daemon/config/settings.h"
 #include "drivers/hd44780/hd44780.h"
-#include "drivers/keeper.h"
 #include "drivers/mock/chip.h"
 #include "drivers/mock/expander.h"
+#include "drivers/worker/keeper.h"
 #include "tests/support/presses.h"
 
 struct simulation {

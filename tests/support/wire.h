@@ -3,7 +3,7 @@
 
 #include "daemon/config/settings.h"
 #include "drivers/hd44780/hd44780.h"
-#include "drivers/keeper.h"
+#include "drivers/worker/keeper.h"
 #include "tests/support/presses.h"
 
 enum { WIRE_BYTES = 4096 };

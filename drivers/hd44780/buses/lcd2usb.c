@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "drivers/hd44780/image.h"
-#include "drivers/wear.h"
+#include "drivers/ports/wear.h"
 
 enum { VENDOR = 0x0403, PRODUCT = 0xc630, BATCH = 4, TARGET_SHIFT = 3 };
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "drivers/ports/gpio/libgpiod.h"
 
 /* The kernel queues this many edges for each line, and libgpiod reads no more at once. */

@@ -1,8 +1,8 @@
 /* A queue of values for one register of an I2C chip, sent in transfers of a good length. */
 #pragma once
 
-#include "drivers/leash.h"
 #include "drivers/ports/i2c/i2c.h"
+#include "drivers/worker/leash.h"
 
 /* A transfer lasts under 4 ms at 100 kHz, which leaves the bus to other chips in between. */
 enum { LINK_QUEUE = 40, NO_REGISTER = -1 };

@@ -11,7 +11,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "drivers/ports/holder.h"
 #include "drivers/ports/parport/parport.h"
 #include "drivers/ports/sysfs.h"

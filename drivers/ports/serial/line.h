@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "drivers/leash.h"
 #include "drivers/ports/serial/serial.h"
+#include "drivers/worker/leash.h"
 
 enum { COMMAND_BYTES_MAX = 48 };
 

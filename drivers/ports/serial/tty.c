@@ -10,7 +10,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "drivers/ports/holder.h"
 #include "drivers/ports/serial/serial.h"
 

@@ -1,4 +1,4 @@
-#include "drivers/clock.h"
+#include "common/clock.h"
 
 #include <time.h>
 

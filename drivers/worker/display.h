@@ -7,8 +7,8 @@
 #include <stddef.h>
 
 #include "drivers/glass/glass.h"
-#include "drivers/keypad.h"
-#include "drivers/leash.h"
+#include "drivers/worker/keypad.h"
+#include "drivers/worker/leash.h"
 
 enum display_work {
 	WORK_UPDATE,	 /* only what changed */

@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 
 struct leash {
 	atomic_bool pulled;

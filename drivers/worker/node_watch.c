@@ -1,4 +1,4 @@
-#include "drivers/node_watch.h"
+#include "drivers/worker/node_watch.h"
 
 #include <event2/event.h>
 #include <stdio.h>

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "drivers/display.h"
 #include "drivers/outage.h"
+#include "drivers/worker/display.h"
 
 struct keeper {
 	struct display *display;

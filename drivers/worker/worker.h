@@ -1,7 +1,7 @@
 /* Makes a driver of any display that can block, by giving it a thread. */
 #pragma once
 
-#include "drivers/display.h"
+#include "drivers/worker/display.h"
 
 struct worker_plan {
 	/* Copies what it needs of `options`. NULL if memory ran out. */

@@ -1,4 +1,4 @@
-#include "drivers/leash.h"
+#include "drivers/worker/leash.h"
 
 #define SLICE_NS (10 * NS_PER_MS)
 

@@ -1,4 +1,4 @@
-#include "drivers/keeper.h"
+#include "drivers/worker/keeper.h"
 
 static void fail(struct keeper *keeper, const struct error *error, uint64_t now)
 {

@@ -1,6 +1,6 @@
-#include "drivers/wear.h"
+#include "drivers/ports/wear.h"
 
-#include "drivers/clock.h"
+#include "common/clock.h"
 #include "util.h"
 
 #define PRICE_NS (3600 * NS_PER_S)

@@ -2,7 +2,7 @@
  * The loop's side turns each frame into a picture and leaves it in a mailbox that holds one. The
  * thread takes the newest, and leaves news and keys for the loop. An eventfd wakes each side.
  */
-#include "drivers/worker.h"
+#include "drivers/worker/worker.h"
 
 #include <errno.h>
 #include <event2/event.h>
@@ -15,8 +15,8 @@
 #include <unistd.h>
 
 #include "drivers/input/repeater.h"
-#include "drivers/keeper.h"
-#include "drivers/node_watch.h"
+#include "drivers/worker/keeper.h"
+#include "drivers/worker/node_watch.h"
 
 enum { NEWS_MAX = 4, PRESSES_MAX = 32, STACK_BYTES = 256 * 1024 };
 
