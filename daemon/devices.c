@@ -13,7 +13,8 @@ static void log_error(const struct device *device, enum log_level level, const s
 	const struct settings *settings = device->devices->settings;
 	const char *section = device->settings.section;
 	const int line =
-		error->key ? settings_line(settings, section, error->key, error->occurrence) : 0;
+		error->setting ? settings_line(settings, section, error->setting, error->occurrence)
+			       : 0;
 
 	if (line && settings->path)
 		log_message(level, "%s:%d: [%s] %s%s", settings->path, line, section, error->text,

@@ -45,7 +45,7 @@ struct driver_ops {
 	void (*close)(struct driver *driver);
 	/* The rest are optional. `show` makes a display; it never waits for the device. */
 	void (*show)(struct driver *driver, const struct frame *frame);
-	/* Before the exit: gives the last frame a few seconds to reach the glass. */
+	/* Before the exit: gives the last frame a few seconds to reach the display. */
 	void (*finish)(struct driver *driver);
 	void (*repair)(struct driver *driver);
 	void (*health)(struct driver *driver, struct driver_health *health);
@@ -55,13 +55,13 @@ enum { NO_LEVEL = -1 };
 
 /* From 0 to 1000, or NO_LEVEL where the device has none. */
 struct levels {
-	int on, off; /* the brightness with the light on and off */
+	int on, off; /* the brightness with the backlight on and off */
 	int contrast;
 };
 
 struct driver {
 	const struct driver_ops *ops;
-	struct glass *glass;   /* a display's: the last frame as the panel has it */
+	struct glass *glass;   /* a display's: the last frame as the device has it */
 	bool simulated;	       /* a display that no one can see but through lcdmuxctl */
 	bool lacks_cursor;     /* the daemon must blink one into the frames */
 	struct levels *levels; /* read at each `show`; NULL if it has none */

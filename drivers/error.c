@@ -10,11 +10,12 @@
 /* What the kernel shows for a group outside the service's user namespace. */
 enum { UNMAPPED_GROUP = 65534 };
 
-bool error_set(struct error *error, enum error_kind kind, const char *key, const char *format, ...)
+bool error_set(struct error *error, enum error_kind kind, const char *setting, const char *format,
+	       ...)
 {
 	va_list arguments;
 
-	*error = (struct error){ .kind = kind, .key = key };
+	*error = (struct error){ .kind = kind, .setting = setting };
 	va_start(arguments, format);
 	vsnprintf(error->text, sizeof error->text, format, arguments);
 	va_end(arguments);
@@ -32,14 +33,14 @@ bool error_append(struct error *error, const char *format, ...)
 	return false;
 }
 
-bool error_cannot_open(struct error *error, const char *key, const char *path, int cause)
+bool error_cannot_open(struct error *error, const char *setting, const char *path, int cause)
 {
 	const bool denied = cause == EACCES || cause == EPERM;
 	struct group entry, *group = NULL;
 	struct stat node;
 	char storage[4096];
 
-	error_set(error, denied ? ERROR_ACCESS : ERROR_DEVICE, key, "cannot open %s: %s", path,
+	error_set(error, denied ? ERROR_ACCESS : ERROR_DEVICE, setting, "cannot open %s: %s", path,
 		  strerror(cause));
 	if (cause == EPERM)
 		return error_append(error, "; the service's DeviceAllow= may not cover it");

@@ -1,4 +1,4 @@
-/* What a display is asked to show: a grid of cells, a cursor and the light. */
+/* What a display is asked to show: a grid of cells, a cursor and the backlight. */
 #pragma once
 
 #include <stdbool.h>
@@ -20,7 +20,7 @@ enum cell_kind {
 		    */
 };
 
-/* How badly a cell needs one of the few glyphs that a panel can hold; the weakest first. */
+/* How badly a cell needs one of the few glyphs that a display can hold; the weakest first. */
 enum need {
 	NEED_HEART, /* it rests without one */
 	NEED_LETTER,
@@ -47,7 +47,7 @@ struct frame {
 	enum cursor_shape cursor;
 	int cursor_x, cursor_y; /* from 0; both 0 without a cursor */
 	bool backlight;
-	bool steady_light; /* the same, but on throughout if it blinks or flashes */
+	bool steady_backlight; /* the same, but on throughout if it blinks or flashes */
 	bool outputs_used;
 	uint32_t outputs;	 /* the bits of the `output` command */
 	struct cell under_heart; /* what shows in its place where it rests */

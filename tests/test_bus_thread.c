@@ -251,7 +251,7 @@ TEST(a_fault_and_its_end_are_each_told_once_to_the_log_and_to_systemd)
 	failure = 0;
 	loop_wait(loop, SECOND);
 	AWAIT(strstr(told(), "STATUS=20x4 display working"));
-	assert_contains(logged, ". Will keep trying\n6 [hd44780] the panel on /");
+	assert_contains(logged, ". Will keep trying\n6 [hd44780] the display on /");
 	assert_ptr_equal(strstr(logged, "\n6 "), strrchr(logged, '\n'));
 	stop(loop);
 }

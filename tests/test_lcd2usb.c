@@ -125,7 +125,7 @@ TEST(a_level_is_sent_only_when_it_changes)
 	s->frame->backlight = false; /* in a blink */
 	simulation_show(s, true);
 	assert_int_equal(device.eeprom_writes, 2);
-	s->frame->steady_light = false;
+	s->frame->steady_backlight = false;
 	simulation_show(s, false);
 	assert_int_equal(device.brightness, 51);
 	assert_int_equal(device.eeprom_writes, 3);

@@ -255,12 +255,12 @@ TEST(one_repair_mends_any_state_without_a_blink)
 	for (size_t i = 0; i < COUNT(connections); i++) {
 		struct simulation *s = simulation_new(connections[i].keys, connections[i].eight_bit,
 						      connections[i].hz);
-		uint64_t blankings, light_changes;
+		uint64_t blankings, backlight_changes;
 
 		s->frame->backlight = false;
 		show_cleanly(s, false);
 		blankings = s->board->controllers[0].blankings;
-		light_changes = s->board->light_changes;
+		backlight_changes = s->board->backlight_changes;
 		for (int round = 0; round < 60; round++) {
 			sprinkle(s);
 			s->frame->cursor = round % 2 ? CURSOR_UNDERLINE : CURSOR_NONE;
@@ -271,7 +271,7 @@ TEST(one_repair_mends_any_state_without_a_blink)
 			assert_int_equal(s->board->controllers[0].cursor, round % 2);
 		}
 		assert_int_equal(s->board->controllers[0].blankings, blankings);
-		assert_int_equal(s->board->light_changes, light_changes);
+		assert_int_equal(s->board->backlight_changes, backlight_changes);
 		mock_controller_power_up(&s->board->controllers[0], true, s->board->clock.now);
 		if (connections[i].hz)
 			mock_expander_reset(&s->expander);
@@ -460,7 +460,7 @@ TEST_EACH(a_pi_plate_works_whatever_another_program_left_in_it, plate_modes)
 	registers[MCP_IPOL] = registers[MCP_B | MCP_IPOL] = registers[MCP_B | MCP_GPPU] = 0xff;
 	s->frame->backlight = false;
 	show_cleanly(s, false);
-	assert_int_equal(registers[MCP_OLAT] & ~registers[MCP_IODIR], PLATE_LIGHTS);
+	assert_int_equal(registers[MCP_OLAT] & ~registers[MCP_IODIR], PLATE_BACKLIGHTS);
 	s->expander.buttons = 0x04;
 	s->frame->backlight = true;
 	show_cleanly(s, false);

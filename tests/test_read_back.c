@@ -177,7 +177,7 @@ TEST(with_r_w_grounded_it_warns_once_and_reads_no_more)
 	simulation_show(s, false);
 	assert_int_equal(s->expander.transfers - before, 1);
 	assert_int_equal(s->news[NEWS_WARNING], 1);
-	assert_contains(s->last_news.text, "ReadBack: the panel cannot be read");
+	assert_contains(s->last_news.text, "ReadBack: the display cannot be read");
 	assert_int_equal(checks(s).verdict, VERDICT_UNREAD);
 	simulation_free(s);
 }
@@ -273,8 +273,8 @@ static const struct {
 	{ 7, SIGNAL_D0 + 2, false, "D2 is stuck low" },
 	{ 0, SIGNAL_RS, false, "RS is stuck low" },
 	{ 0, SIGNAL_RS, true, "RS is open" },
-	{ 0, SIGNAL_RW, false, "the panel does not answer" },
-	{ 5, SIGNAL_EN, false, "the panel does not answer" },
+	{ 0, SIGNAL_RW, false, "the display does not answer" },
+	{ 5, SIGNAL_EN, false, "the display does not answer" },
 	{ 6, SIGNAL_EN2, false, "the second controller does not answer: check its power, E2" },
 };
 
@@ -319,7 +319,7 @@ static const struct {
 	/* Its Clear takes a fixed time, which says nothing of the rest. */
 	{ 45, 0, "winstar_oled",
 	  "passed\nmeasured*But the memory test fails at that speed, so no Fosc is suggested.\n" },
-	{ 270, 1 << SIGNAL_EN, "standard", "FAILED: the panel does not answer*" },
+	{ 270, 1 << SIGNAL_EN, "standard", "FAILED: the display does not answer*" },
 };
 
 TEST_EACH(a_fosc_is_suggested_only_once_it_has_passed, self_tests)

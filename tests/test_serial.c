@@ -67,7 +67,7 @@ static void fill(struct wire *w, int letter)
 
 static void set_light(struct wire *w, bool on)
 {
-	w->frame->backlight = w->frame->steady_light = on;
+	w->frame->backlight = w->frame->steady_backlight = on;
 }
 
 TEST_EACH(each_starts_and_ends_in_its_own_way, devices)

@@ -165,7 +165,7 @@ TEST(a_pcf8574_without_a_panel_gets_its_pins_back)
 	chip->board.wired = 0;
 	chip->registers[PCA9554_OUTPUT] = 0xa5;
 	assert_false(detect());
-	assert_contains(logged, "0x27 is a PCF8574, but no panel can be read");
+	assert_contains(logged, "0x27 is a PCF8574, but no display can be read");
 	assert_int_equal(chip->registers[PCA9554_OUTPUT], 0xa5);
 }
 

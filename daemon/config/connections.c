@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "daemon/config/light.h"
+#include "daemon/config/backlight.h"
 #include "daemon/config/native.h"
 #include "daemon/config/serial.h"
 #include "daemon/config/wiring.h"
@@ -75,11 +75,11 @@ static void read_i2c(const struct section *section, const struct connection_type
 	const int port = wiring_read_address(section, options, "/dev/i2c-0", backpack->address);
 
 	(void)type;
-	light_read(section, options, named);
+	backlight_read(section, options, named);
 	options->i2c.board =
 		port & 0x80 && backpack->board == &pcf8574_board ? &pca9554_board : backpack->board;
 	options->backlight_active_low =
-		!section_int_or(section, "BacklightInvert", backpack->light_active_high);
+		!section_int_or(section, "BacklightInvert", backpack->backlight_active_high);
 	wiring_read_masks(section, options, backpack->masks);
 	options->read_back = options->i2c.masks[SIGNAL_RW] && section_int(section, "ReadBack");
 	if (!named)
@@ -98,8 +98,8 @@ static void read_pi_plate(const struct section *section, const struct connection
 		},
 	};
 	wiring_read_address(section, options, "/dev/i2c-1", pi_plate_board.address);
-	light_read(section, options, false);
-	options->has_light_switch = options->backlight_active_low = true;
+	backlight_read(section, options, false);
+	options->has_backlight_switch = options->backlight_active_low = true;
 	options->read_back = section_int(section, "ReadBack");
 }
 
@@ -107,23 +107,23 @@ static void read_mock(const struct section *section, const struct connection_typ
 		      struct hd44780_options *options)
 {
 	(void)type;
-	light_read(section, options, true);
+	backlight_read(section, options, true);
 	options->read_back = section_int(section, "BusyFlag");
-	options->has_light_switch = true;
+	options->has_backlight_switch = true;
 	mock_chip_wire(options);
 }
 
-static void read_bridge(const struct section *section, const struct connection_type *type,
-			struct hd44780_options *options)
+static void read_adapter(const struct section *section, const struct connection_type *type,
+			 struct hd44780_options *options)
 {
-	const struct bridge *bridge = &type->bridge;
+	const struct adapter *adapter = &type->adapter;
 
-	options->serial.bridge = bridge;
-	options->eight_bit = bridge->eight_bit;
-	options->has_light_switch = bridge->light_on != 0;
-	memcpy(options->glass.commands, bridge->commands, sizeof bridge->commands);
-	serial_read(section, &options->serial.line, bridge->baud);
-	light_read(section, options, false);
+	options->serial.adapter = adapter;
+	options->eight_bit = adapter->eight_bit;
+	options->has_backlight_switch = adapter->backlight_on != 0;
+	memcpy(options->glass.commands, adapter->commands, sizeof adapter->commands);
+	serial_read(section, &options->serial.line, adapter->baud);
+	backlight_read(section, options, false);
 }
 
 static void read_lcd2usb(const struct section *section, const struct connection_type *type,
@@ -133,11 +133,11 @@ static void read_lcd2usb(const struct section *section, const struct connection_
 		ini_complain(section->ini, true, section_entry(section, "ConnectionType"),
 			     "%s is not supported by this lcdmuxd, which was built without libusb",
 			     type->name);
-	options->has_light_switch = true;
+	options->has_backlight_switch = true;
 	options->levels.contrast = section_int(section, "Contrast");
-	light_read(section, options, false);
+	backlight_read(section, options, false);
 	if (options->backlight & BACKLIGHT_EXTERNAL)
-		light_read_brightness(section, &options->levels);
+		backlight_read_brightness(section, &options->levels);
 }
 
 /* LCDd ignores Device here, and its sample has a serial port in it. */
@@ -153,8 +153,8 @@ static void read_cable(const struct section *section, const struct connection_ty
 	else
 		options->parport.address = section_int(section, "Port");
 	options->eight_bit = cable->pins[SIGNAL_D0] != 0;
-	options->backlight_active_low = !cable->light_active_high;
-	options->has_light_switch =
+	options->backlight_active_low = !cable->backlight_active_high;
+	options->has_backlight_switch =
 		cable->pins[SIGNAL_BL] && (cable->pins[SIGNAL_BL] != cable->pins[SIGNAL_EN2] ||
 					   glass_controllers(&options->glass) == 1);
 }
@@ -163,11 +163,11 @@ static void read_parport(const struct section *section, const struct connection_
 			 struct hd44780_options *options)
 {
 	read_cable(section, type, options);
-	light_read(section, options, false);
+	backlight_read(section, options, false);
 }
 
 #define NATIVE .bus = &native_bus, .group = "i2c", .read = native_read
-#define BRIDGE .bus = &bridge_bus, .group = "dialout", .read = read_bridge
+#define ADAPTER .bus = &adapter_bus, .group = "dialout", .read = read_adapter
 #define PARPORT .bus = &parport_bus, .group = "lp", .read = read_parport
 #define DATA_ON_2_TO_9 [SIGNAL_D0] = 2, 3, 4, 5, 6, 7, 8, 9
 
@@ -175,11 +175,11 @@ const struct connection_type connection_sdeclcd = {
 	.name = "sdeclcd", .bus = &parport_bus, .group = "lp", .read = read_cable,
 	.cable = {
 		.pins = { DATA_ON_2_TO_9, [SIGNAL_RS] = 17, [SIGNAL_EN] = 14, [SIGNAL_BL] = 1 },
-		.light_active_high = true,
-		.light_seconds = 30,
+		.backlight_active_high = true,
+		.backlight_seconds = 30,
 		.status_mask = 0xf8,
 		/* Those of the X-e models, then the X-Peak's. */
-		.status_keys = { { 0x70, 0 }, { 0xf8, 1 }, { 0x68, 2 }, { 0x58, 3 }, { 0xc8, 0 }, { 0xe0, 1 }, { 0xc0, 2 }, { 0xe8, 3 } },
+		.status_buttons = { { 0x70, 0 }, { 0xf8, 1 }, { 0x68, 2 }, { 0x58, 3 }, { 0xc8, 0 }, { 0xe0, 1 }, { 0xc0, 2 }, { 0xe8, 3 } },
 	},
 };
 
@@ -209,73 +209,73 @@ const struct connection_type connection_types[] = {
 	{ .name = "piplate",
 	  .bus = &expander_bus,
 	  .group = "i2c",
-	  .direct_keys = 5,
+	  .direct_buttons = 5,
 	  .read = read_pi_plate },
 	{ .name = "aip31068", NATIVE, .native = &aip31068_chip },
 	{ .name = "st7032", NATIVE, .native = &st7032_chip },
 	{ .name = "us2066", NATIVE, .native = &us2066_chip },
 	{ .name = "ezio",
-	  BRIDGE,
-	  .can = CAN_MATRIX_KEYS,
-	  .bridge = { .baud = 2400,
-		      .prefix = 0xfe,
-		      .commands = { 0xfe },
-		      .taken = { 0x06 },
-		      .start = 0xfe28,
-		      .instruction_ns = 40 * NS_PER_MS,
-		      .keys = BRIDGE_IS_ASKED_FOR_KEYS } },
+	  ADAPTER,
+	  .can = CAN_BUTTON_MATRIX,
+	  .adapter = { .baud = 2400,
+		       .prefix = 0xfe,
+		       .commands = { 0xfe },
+		       .taken = { 0x06 },
+		       .start = 0xfe28,
+		       .instruction_ns = 40 * NS_PER_MS,
+		       .buttons = ADAPTER_IS_ASKED_FOR_BUTTONS } },
 	{ .name = "lcdserializer",
-	  BRIDGE,
-	  .bridge = { .baud = 9600, .eight_bit = true, .prefix = 0xfe, .commands = { 0xfe } } },
+	  ADAPTER,
+	  .adapter = { .baud = 9600, .eight_bit = true, .prefix = 0xfe, .commands = { 0xfe } } },
 	{ .name = "los-panel",
-	  BRIDGE,
-	  .can = CAN_MATRIX_KEYS,
-	  .direct_keys = 4,
-	  .bridge = { .baud = 9600,
-		      .prefix = 0xfe,
-		      .commands = { 0xfd, 0xfe },
-		      .light_on = 0xfdff,
-		      .light_off = 0xfd00,
-		      .keys = BRIDGE_REPORTS_KEYS } },
+	  ADAPTER,
+	  .can = CAN_BUTTON_MATRIX,
+	  .direct_buttons = 4,
+	  .adapter = { .baud = 9600,
+		       .prefix = 0xfe,
+		       .commands = { 0xfd, 0xfe },
+		       .backlight_on = 0xfdff,
+		       .backlight_off = 0xfd00,
+		       .buttons = ADAPTER_REPORTS_BUTTONS } },
 	{ .name = "pertelian",
-	  BRIDGE,
-	  .bridge = { .baud = 9600,
-		      .eight_bit = true,
-		      .prefix = 0xfe,
-		      .commands = { 0xfe },
-		      .taken = { 0x02, 0x03 },
-		      .light_on = 0xfe03,
-		      .light_off = 0xfe02 } },
+	  ADAPTER,
+	  .adapter = { .baud = 9600,
+		       .eight_bit = true,
+		       .prefix = 0xfe,
+		       .commands = { 0xfe },
+		       .taken = { 0x02, 0x03 },
+		       .backlight_on = 0xfe03,
+		       .backlight_off = 0xfe02 } },
 	{ .name = "picanlcd",
-	  BRIDGE,
-	  .bridge = { .baud = 9600,
-		      .eight_bit = true,
-		      .prefix = 0x11,
-		      .escape = 0x12,
-		      .escaped_to = 0x1f } },
+	  ADAPTER,
+	  .adapter = { .baud = 9600,
+		       .eight_bit = true,
+		       .prefix = 0x11,
+		       .escape = 0x12,
+		       .escaped_to = 0x1f } },
 	{ .name = "vdr-lcd",
-	  BRIDGE,
-	  .bridge = { .baud = 9600, .prefix = 0xfe, .commands = { 0xfe } } },
+	  ADAPTER,
+	  .adapter = { .baud = 9600, .prefix = 0xfe, .commands = { 0xfe } } },
 	{ .name = "vdr-wakeup",
-	  BRIDGE,
-	  .bridge = { .baud = 9600,
-		      .prefix = 0xc0,
-		      .escape = 0xc4,
-		      .escaped_from = 0xc0,
-		      .escaped_to = 0xcf,
-		      .light_on = 0xc8,
-		      .light_off = 0xc9,
-		      .stop = 0xcf } },
+	  ADAPTER,
+	  .adapter = { .baud = 9600,
+		       .prefix = 0xc0,
+		       .escape = 0xc4,
+		       .escaped_from = 0xc0,
+		       .escaped_to = 0xcf,
+		       .backlight_on = 0xc8,
+		       .backlight_off = 0xc9,
+		       .stop = 0xcf } },
 	{ .name = "lcd2usb",
 	  .bus = &lcd2usb_bus,
 	  .group = "dialout",
 	  .can = CAN_SECOND_CONTROLLER,
-	  .direct_keys = 3,
+	  .direct_buttons = 3,
 	  .read = read_lcd2usb },
 	{ .name = "4bit",
 	  PARPORT,
-	  .can = CAN_MATRIX_KEYS | CAN_SECOND_CONTROLLER,
-	  .direct_keys = 5,
+	  .can = CAN_BUTTON_MATRIX | CAN_SECOND_CONTROLLER,
+	  .direct_buttons = 5,
 	  .cable = { .pins = { [SIGNAL_D4] = 2,
 			       3,
 			       4,
@@ -285,28 +285,28 @@ const struct connection_type connection_types[] = {
 			       [SIGNAL_EN] = 8,
 			       [SIGNAL_EN2] = 9,
 			       [SIGNAL_BL] = 7 },
-		     .key_rows = { 2, 3, 4, 5, 6, 7, 1, 14, 16, 17 } } },
+		     .button_rows = { 2, 3, 4, 5, 6, 7, 1, 14, 16, 17 } } },
 	{ .name = "8bit",
 	  PARPORT,
-	  .can = CAN_MATRIX_KEYS,
-	  .direct_keys = 5,
+	  .can = CAN_BUTTON_MATRIX,
+	  .direct_buttons = 5,
 	  .cable = { .pins = { DATA_ON_2_TO_9, [SIGNAL_RS] = 1, [SIGNAL_RW] = 14, [SIGNAL_EN] = 16,
 			       [SIGNAL_BL] = 17 },
-		     .key_rows = { 2, 3, 4, 5, 6, 7, 8, 9, 1, 17 } } },
+		     .button_rows = { 2, 3, 4, 5, 6, 7, 8, 9, 1, 17 } } },
 	{ .name = "winamp",
 	  PARPORT,
-	  .can = CAN_MATRIX_KEYS | CAN_SECOND_CONTROLLER,
-	  .direct_keys = 5,
+	  .can = CAN_BUTTON_MATRIX | CAN_SECOND_CONTROLLER,
+	  .direct_buttons = 5,
 	  .cable = { .pins = { DATA_ON_2_TO_9, [SIGNAL_RS] = 16, [SIGNAL_RW] = 14, [SIGNAL_EN] = 1,
 			       [SIGNAL_EN2] = 17, [SIGNAL_BL] = 17 },
-		     .key_rows = { 2, 3, 4, 5, 6, 7, 8, 9 } } },
+		     .button_rows = { 2, 3, 4, 5, 6, 7, 8, 9 } } },
 	{ .name = "lcm162",
 	  PARPORT,
-	  .direct_keys = 4,
+	  .direct_buttons = 4,
 	  .cable = { .pins = { DATA_ON_2_TO_9, [SIGNAL_RS] = 17, [SIGNAL_RW] = 16,
 			       [SIGNAL_EN] = 14 },
 		     .status_mask = 0x68,
-		     .status_keys = { { 0x40, 0 }, { 0x60, 1 }, { 0x48, 2 }, { 0x68, 3 } } } },
+		     .status_buttons = { { 0x40, 0 }, { 0x60, 1 }, { 0x48, 2 }, { 0x68, 3 } } } },
 	{ .name = "mock", .bus = &mock_bus, .can = CAN_SECOND_CONTROLLER, .read = read_mock },
 	{ 0 },
 };

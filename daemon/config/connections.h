@@ -2,20 +2,20 @@
 #pragma once
 
 #include "daemon/config/values.h"
-#include "drivers/hd44780/buses/bridge.h"
 #include "drivers/hd44780/buses/native.h"
 #include "drivers/hd44780/buses/parport.h"
+#include "drivers/hd44780/buses/serial_adapter.h"
 
-enum { CAN_MATRIX_KEYS = 1, CAN_SECOND_CONTROLLER = 2 };
+enum { CAN_BUTTON_MATRIX = 1, CAN_SECOND_CONTROLLER = 2 };
 
 struct connection_type {
 	const char *name, *alias;
 	const struct bus_kind *bus;
 	const char *group; /* that its device usually belongs to; NULL if it is simulated */
 	unsigned int can;
-	int direct_keys;
+	int direct_buttons;
 	union {
-		struct bridge bridge;
+		struct adapter adapter;
 		struct cable cable;
 		const struct native_chip *native;
 	};

@@ -4,7 +4,7 @@
 
 #include "daemon/config/hd44780.h"
 #include "daemon/config/inputs.h"
-#include "daemon/config/modules.h"
+#include "daemon/config/serial_displays.h"
 #include "drivers/hd44780/hd44780.h"
 
 static struct driver *open_hd44780(const struct driver_settings *driver, bool lit,
@@ -13,10 +13,10 @@ static struct driver *open_hd44780(const struct driver_settings *driver, bool li
 	return hd44780_open(&driver->hd44780, lit, host, error);
 }
 
-static struct driver *open_module(const struct driver_settings *driver, bool lit,
+static struct driver *open_serial(const struct driver_settings *driver, bool lit,
 				  struct driver_host *host, struct error *error)
 {
-	return module_open(&driver->serial_module, lit, host, error);
+	return serial_display_open(&driver->serial, lit, host, error);
 }
 
 static bool read_text(const struct section *section, struct driver_settings *driver,
@@ -61,7 +61,7 @@ static bool read_terminal(const struct section *section, struct driver_settings 
 	options->border = section_int(section, "DrawBorder");
 	text_printable(options->caption, sizeof options->caption, section_text(section, "Caption"),
 		       ENCODING_LATIN_1);
-	driver->has_light = true;
+	driver->has_backlight = true;
 	return true;
 }
 
@@ -97,16 +97,16 @@ const struct driver_type driver_types[] = {
 	  .open = open_hd44780 },
 	{ .name = "MtxOrb",
 	  .traits = DRIVER_SHOWS | DRIVER_PANEL,
-	  .read = modules_read_matrix_orbital,
-	  .open = open_module },
+	  .read = serial_displays_read_matrix_orbital,
+	  .open = open_serial },
 	{ .name = "CFontzPacket",
 	  .traits = DRIVER_SHOWS | DRIVER_PANEL,
-	  .read = modules_read_crystalfontz,
-	  .open = open_module },
+	  .read = serial_displays_read_crystalfontz,
+	  .open = open_serial },
 	{ .name = "icp_a106",
 	  .traits = DRIVER_SHOWS | DRIVER_PANEL,
-	  .read = modules_read_icp_a106,
-	  .open = open_module },
+	  .read = serial_displays_read_icp_a106,
+	  .open = open_serial },
 	{ .name = "terminal",
 	  .alias = "curses",
 	  .traits = DRIVER_SHOWS | DRIVER_ON_TERMINAL,

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/config/backlight.h"
 #include "daemon/config/connections.h"
-#include "daemon/config/light.h"
 #include "daemon/config/table.h"
 #include "drivers/hd44780/codes.h"
 
@@ -153,11 +153,11 @@ static enum encoding read_rom(const struct section *section, struct hd44780_opti
 
 static void read_matrix(const struct section *section, struct key_names *keys)
 {
-	static const char usual[][KEY_COLUMNS + 1] = { "123AE", "456BF", "789CG", "*0#DH" };
+	static const char usual[][MATRIX_COLUMNS + 1] = { "123AE", "456BF", "789CG", "*0#DH" };
 	char key[40];
 
-	for (int x = 0; x < KEY_COLUMNS; x++) {
-		for (int y = 0; y < KEY_ROWS; y++) {
+	for (int x = 0; x < MATRIX_COLUMNS; x++) {
+		for (int y = 0; y < MATRIX_ROWS; y++) {
 			snprintf(key, sizeof key, "KeyMatrix_%d_%d", x + 1, y + 1);
 			snprintf(keys->matrix[x][y], KEY_NAME_SIZE, "%s",
 				 section_text(section, key));
@@ -172,15 +172,15 @@ static void read_keypad(const struct section *section, const struct connection_t
 {
 	char key[16];
 
-	options->keypad = (type->direct_keys || type->can & CAN_MATRIX_KEYS) &&
+	options->keypad = (type->direct_buttons || type->can & CAN_BUTTON_MATRIX) &&
 			  section_int(section, "Keypad");
 	if (!options->keypad)
 		return;
-	for (int i = 0; i < type->direct_keys; i++) {
+	for (int i = 0; i < type->direct_buttons; i++) {
 		snprintf(key, sizeof key, "KeyDirect_%c", '1' + i);
 		snprintf(options->keys.direct[i], KEY_NAME_SIZE, "%s", section_text(section, key));
 	}
-	if (type->can & CAN_MATRIX_KEYS)
+	if (type->can & CAN_BUTTON_MATRIX)
 		read_matrix(section, &options->keys);
 }
 
@@ -211,9 +211,9 @@ bool hd44780_read(const struct section *section, struct driver_settings *driver,
 	if (!(type->can & CAN_SECOND_CONTROLLER) && glass_controllers(&options->glass) == 2)
 		ini_complain(section->ini, true, section_entry(section, "Size"),
 			     "Size: %s drives one controller, with at most 80 cells", type->name);
-	light_note(section, options);
+	backlight_note(section, options);
 	driver->glass = options->glass;
-	driver->has_light = light_can_go_out(options);
+	driver->has_backlight = backlight_can_go_out(options);
 	return true;
 }
 
@@ -236,6 +236,6 @@ bool hd44780_read_sdeclcd(const struct section *section, struct driver_settings 
 	connection_sdeclcd.read(section, &connection_sdeclcd, options);
 	driver->glass = options->glass;
 	driver->encoding = ENCODING_ROM_UNLESS_UTF8;
-	driver->has_light = true;
+	driver->has_backlight = true;
 	return true;
 }

@@ -77,7 +77,7 @@ static void check_apart(const struct section *section, const struct buttons_opti
 			    !strcmp(panel->gpio.pins[signal], options->buttons[i].line))
 				ini_complain(section->ini, true, entry,
 					     "key: line %s is already the panel's %s",
-					     panel->gpio.pins[signal], signal_key(signal));
+					     panel->gpio.pins[signal], signal_setting(signal));
 		}
 	}
 }

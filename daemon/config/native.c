@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/config/light.h"
+#include "daemon/config/backlight.h"
 #include "daemon/config/wiring.h"
-#include "drivers/hd44780/buses/light_chips.h"
+#include "drivers/hd44780/buses/backlight_chips.h"
 
 static uint32_t read_colour(const struct section *section)
 {
@@ -38,11 +38,11 @@ static void read_light(const struct section *section, struct hd44780_options *op
 {
 	const int kind = section_int(section, "BacklightChip");
 
-	light_read(section, options, kind != NOT_SET);
-	options->has_light_switch = kind != NOT_SET;
+	backlight_read(section, options, kind != NOT_SET);
+	options->has_backlight_switch = kind != NOT_SET;
 	if (kind == NOT_SET || !(options->backlight & BACKLIGHT_EXTERNAL))
 		return;
-	options->i2c.light_chip = &light_chips[kind];
+	options->i2c.backlight_chip = &backlight_chips[kind];
 	options->i2c.colour = read_colour(section);
 	options->levels.on = section_int_or(section, "Brightness", 1000);
 	options->levels.off = section_int_or(section, "OffBrightness", 0);

@@ -214,7 +214,7 @@ static void warn_of_fixed_light(const struct section *server, const struct setti
 				     settings->backlight_timeout_s ? "BacklightTimeout" : NULL };
 
 	for (int i = 0; i < settings->driver_count; i++) {
-		if (settings->drivers[i].has_light)
+		if (settings->drivers[i].has_backlight)
 			return;
 	}
 	for (size_t i = 0; i < COUNT(keys) && !server->ini->failed; i++) {

@@ -7,7 +7,7 @@
 #include "drivers/hd44780/geometry.h"
 #include "drivers/input/buttons.h"
 #include "drivers/input/evdev.h"
-#include "drivers/modules/module.h"
+#include "drivers/serial/serial_display.h"
 #include "protocol/menu/editor.h"
 
 enum { DRIVERS_MAX = 8, BINDS_MAX = 8 };
@@ -46,10 +46,10 @@ struct driver_settings {
 	/* A display's. */
 	struct glass_options glass;
 	enum encoding encoding;
-	bool has_light; /* that can be put out */
+	bool has_backlight; /* that can be put out */
 	union {
 		struct hd44780_options hd44780;
-		struct module_options serial_module;
+		struct serial_options serial;
 		struct console_options console;
 		struct buttons_options buttons;
 		struct evdev_options evdev;

@@ -2,8 +2,8 @@
 
 #include "common/ini/rows.h"
 #include "daemon/config/settings.h"
+#include "drivers/hd44780/buses/backlight_chips.h"
 #include "drivers/hd44780/buses/boards.h"
-#include "drivers/hd44780/buses/light_chips.h"
 
 #define KEY_NAME(in, key, usual) TEXT(in, key, usual, 40)
 #define PIN(key) TEXT("hd44780", key, "", GPIO_PIN_SIZE - 1)
@@ -24,13 +24,13 @@ static const struct choice backpack_names[] = { { "retail", BACKPACK_RETAIL },
 						{ "mjkdz", BACKPACK_MJKDZ },
 						{ "adafruit", BACKPACK_ADAFRUIT },
 						{ 0 } };
-static const struct choice light_chip_names[] = { { "grove", LIGHT_GROVE },
-						  { "grove5", LIGHT_GROVE_5 },
-						  { "waveshare", LIGHT_WAVESHARE },
-						  { "dfrobot1.0", LIGHT_WAVESHARE },
-						  { "dfrobot1.1", LIGHT_DFROBOT_1_1 },
-						  { "dfrobot2.0", LIGHT_DFROBOT_2 },
-						  { 0 } };
+static const struct choice backlight_chip_names[] = { { "grove", CHIP_GROVE },
+						      { "grove5", CHIP_GROVE_5 },
+						      { "waveshare", CHIP_WAVESHARE },
+						      { "dfrobot1.0", CHIP_WAVESHARE },
+						      { "dfrobot1.1", CHIP_DFROBOT_1_1 },
+						      { "dfrobot2.0", CHIP_DFROBOT_2 },
+						      { 0 } };
 static const struct choice supplies[] = {
 	{ "3.3", false }, { "3.3V", false }, { "5", true }, { "5V", true }, { 0 }
 };
@@ -161,7 +161,7 @@ static const struct setting settings[] = {
 	CHOICE("hd44780", "Backpack", "", backpack_names, true),
 	BOOLEAN("hd44780", "ReadBack", "no", NULL),
 	CHOICE("hd44780", "Supply", "3.3", supplies, true),
-	CHOICE("hd44780", "BacklightChip", "", light_chip_names, true),
+	CHOICE("hd44780", "BacklightChip", "", backlight_chip_names, true),
 	TEXT("hd44780", "BacklightColor", "white", 40),
 	MASK("i2c_line_D4"),
 	MASK("i2c_line_D5"),

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "daemon/config/light.h"
+#include "daemon/config/backlight.h"
 #include "drivers/ports/gpio/lookup.h"
 
 #define SYSFS_GPIO "/sys/class/gpio"
@@ -56,7 +56,7 @@ static int pin_user(const struct hd44780_options *options, const char *line, int
 static const struct entry *pin_entry(const struct section *section,
 				     const struct hd44780_options *options, enum signal signal)
 {
-	const struct entry *entry = section_entry(section, signal_key(signal));
+	const struct entry *entry = section_entry(section, signal_setting(signal));
 
 	if (!entry || is_essential(options, signal))
 		return entry;
@@ -97,7 +97,7 @@ static void read_pin(const struct section *section, struct hd44780_options *opti
 	else if (usual && (needed || light))
 		snprintf(line, GPIO_NAME_SIZE, "%d", usual);
 	else if (needed)
-		complain_of_missing(section, signal, signal_key(signal));
+		complain_of_missing(section, signal, signal_setting(signal));
 	else if (light)
 		ini_complain(section->ini, false, section_entry(section, "Backlight"),
 			     "Backlight is set without pin_BL, so the light is not controlled");
@@ -106,16 +106,17 @@ static void read_pin(const struct section *section, struct hd44780_options *opti
 		memset(line, 0, GPIO_PIN_SIZE);
 	else if (other != NOT_SET)
 		ini_complain(section->ini, true,
-			     entry ? entry : section_entry(section, signal_key((enum signal)other)),
+			     entry ? entry
+				   : section_entry(section, signal_setting((enum signal)other)),
 			     "%s and %s are both line %s; each needs a line of its own",
-			     signal_key((enum signal)other), signal_key(signal), line);
+			     signal_setting((enum signal)other), signal_setting(signal), line);
 }
 
 static void note_pins(const struct section *section, const struct gpio_wiring *gpio)
 {
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++) {
 		if (gpio->pins[signal][0])
-			section_note(section, signal_key(signal), "%s", gpio->pins[signal]);
+			section_note(section, signal_setting(signal), "%s", gpio->pins[signal]);
 	}
 	if (*gpio->chip)
 		section_note(section, "gpiochip", "%s", gpio->chip);
@@ -141,16 +142,17 @@ void wiring_translate_sysfs_numbers(const struct section *section, struct hd4478
 			continue;
 		memset(pin, 0, GPIO_PIN_SIZE);
 		if (!gpio_find_sysfs_number(SYSFS_GPIO, number, &bank))
-			ini_complain(section->ini, true, section_entry(section, signal_key(signal)),
-				     "%s=%ld is on no chip in " SYSFS_GPIO, signal_key(signal),
+			ini_complain(section->ini, true,
+				     section_entry(section, signal_setting(signal)),
+				     "%s=%ld is on no chip in " SYSFS_GPIO, signal_setting(signal),
 				     number);
 		else if (bank.base == chip.base)
 			snprintf(pin, GPIO_PIN_SIZE, "%ld", number - bank.base);
 		else if (!strcmp(bank.label, chip.label))
 			ini_complain(
-				section->ini, true, section_entry(section, signal_key(signal)),
+				section->ini, true, section_entry(section, signal_setting(signal)),
 				"%s is on another chip that is also called %s: expected CHIP:LINE",
-				signal_key(signal), bank.label);
+				signal_setting(signal), bank.label);
 		else
 			snprintf(pin, GPIO_PIN_SIZE, "%s:%ld", bank.label, number - bank.base);
 	}
@@ -163,14 +165,14 @@ void wiring_read_pins(const struct section *section, struct hd44780_options *opt
 	struct gpio_wiring *gpio = &options->gpio;
 
 	wiring_require_gpio(section, "ConnectionType");
-	light_read(section, options, false);
+	backlight_read(section, options, false);
 	for (enum signal signal = 0; signal < SIGNAL_D4; signal++)
 		options->eight_bit |= pin_entry(section, options, signal) != NULL;
 	for (enum signal signal = 0; signal < SIGNAL_COUNT; signal++)
 		read_pin(section, options, signal, usual ? usual[signal] : 0);
 	snprintf(gpio->chip, sizeof gpio->chip, "%s", section_text(section, "gpiochip"));
 	note_pins(section, gpio);
-	options->has_light_switch = gpio->pins[SIGNAL_BL][0] != '\0';
+	options->has_backlight_switch = gpio->pins[SIGNAL_BL][0] != '\0';
 	options->backlight_active_low = section_int(section, "BacklightActiveLow");
 	if (gpio->pins[SIGNAL_RW][0])
 		options->read_back = section_int(section, "BusyFlag");
@@ -232,7 +234,7 @@ void wiring_read_masks(const struct section *section, struct hd44780_options *op
 		if (notes_have(section->notes, mask_keys[signal]))
 			section_note(section, mask_keys[signal], "0x%02x", masks[signal]);
 	}
-	options->has_light_switch = masks[SIGNAL_BL] != 0;
+	options->has_backlight_switch = masks[SIGNAL_BL] != 0;
 }
 
 void wiring_suggest_retail(const struct section *section, int port)

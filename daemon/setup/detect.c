@@ -19,7 +19,8 @@ static void print_wiring(FILE *out, enum backpack_kind kind)
 	}
 	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
 		if (backpacks[kind].masks[signal])
-			fprintf(out, "i2c_line_%s=0x%02x\n", signal_key(signal) + strlen("pin_"),
+			fprintf(out, "i2c_line_%s=0x%02x\n",
+				signal_setting(signal) + strlen("pin_"),
 				backpacks[kind].masks[signal]);
 	}
 	fputs("Backlight=yes\n", out);
@@ -70,7 +71,7 @@ int detect_run(const char *device)
 		fclose(memory);
 	if (there)
 		printf("[hd44780]\n%s# Add Size, such as 20x4. If the light is the wrong way round: BacklightInvert=%s\n",
-		       keys, backpacks[found.kind].light_active_high ? "no" : "yes");
+		       keys, backpacks[found.kind].backlight_active_high ? "no" : "yes");
 	free(keys);
 	return there ? EXIT_SUCCESS : EXIT_TROUBLE;
 }

@@ -143,8 +143,9 @@ static bool probe(struct setup *self, const char *device, FILE *keys)
 	} else {
 		return false;
 	}
-	self->other_inversion = backpacks[found.kind].light_active_high ? "BacklightInvert=no\n"
-									: "BacklightInvert=yes\n";
+	self->other_inversion = backpacks[found.kind].backlight_active_high
+					? "BacklightInvert=no\n"
+					: "BacklightInvert=yes\n";
 	return true;
 }
 

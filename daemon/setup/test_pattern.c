@@ -49,7 +49,7 @@ static void print_signal(const struct driver_settings *driver, enum signal signa
 			return;
 		strcpy(wire, "ground");
 	}
-	printf("  %-4s %-15s", signal_key(signal) + strlen("pin_"), wire);
+	printf("  %-4s %-15s", signal_setting(signal) + strlen("pin_"), wire);
 	if (pin && (driver->module || glass_controllers(&options->glass) == 1))
 		printf(" to connector pin %d\n", pin);
 	else
@@ -74,7 +74,7 @@ static void show(struct pattern *pattern)
 {
 	struct frame *frame = pattern->frame;
 
-	frame->backlight = frame->steady_light = true;
+	frame->backlight = frame->steady_backlight = true;
 	for (int y = 0; y < frame->height; y++) {
 		for (int x = 0; x < frame->width; x++) {
 			const uint32_t digit = '0' + (uint32_t)((x ? x : y) + 1) % 10;

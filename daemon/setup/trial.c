@@ -36,7 +36,7 @@ static void draw(struct frame *frame, enum trial_picture picture)
 {
 	char row[128];
 
-	frame->backlight = frame->steady_light = true;
+	frame->backlight = frame->steady_backlight = true;
 	for (int y = 0; y < frame->height; y++) {
 		snprintf(row, sizeof row, "<Row %-*d>", CLAMP(frame->width - 6, 0, 80), y + 1);
 		for (size_t x = 0; picture == TRIAL_RULER && x + 16 < sizeof row; x += 4)

@@ -22,6 +22,6 @@ struct console_options {
 /* Prints each frame below the last, in a box. */
 struct driver *text_open(const struct console_options *options, struct driver_host *host,
 			 struct error *error);
-/* Draws the panel in place, and takes keys from the keyboard. With no terminal it simulates. */
+/* Draws the display in place, and takes keys from the keyboard. With no terminal it simulates. */
 struct driver *terminal_open(const struct console_options *options, struct driver_host *host,
 			     struct error *error);

@@ -1,4 +1,4 @@
-/* The panel on a terminal's alternate screen. The lines below it scroll, and take the log. */
+/* The display on a terminal's alternate screen. The lines below it scroll, and take the log. */
 #include <event2/event.h>
 #include <signal.h>
 #include <stdlib.h>

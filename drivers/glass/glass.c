@@ -257,7 +257,7 @@ void glass_update(struct glass *glass, const struct frame *frame)
 
 	frame_clear(view);
 	view->backlight = frame->backlight;
-	view->steady_light = frame->steady_light;
+	view->steady_backlight = frame->steady_backlight;
 	view->outputs = frame->outputs;
 	view->outputs_used = frame->outputs_used;
 	view->under_heart = frame->under_heart;

@@ -12,7 +12,7 @@
 #include "drivers/worker/display.h"
 
 /* Longer than a contact bounces, shorter than the quickest press. */
-#define KEY_POLL_NS (30 * NS_PER_MS)
+#define BUTTON_POLL_NS (30 * NS_PER_MS)
 
 struct bus;
 struct image;
@@ -25,7 +25,7 @@ enum transfer {
 };
 
 struct bus_ops {
-	/* Claims the device, with E low and the light as `lit` says. */
+	/* Claims the device, with E low and the backlight as `lit` says. */
 	bool (*open)(struct bus *bus, bool lit, struct error *error);
 	void (*close)(struct bus *bus);
 	void (*destroy)(struct bus *bus);
@@ -39,7 +39,7 @@ struct bus_ops {
 		     uint64_t busy_ns);
 	/* Optional. */
 	void (*set_backlight)(struct bus *bus, bool lit);
-	/* Optional: for an adapter that dims the light or sets the contrast. */
+	/* Optional: for an adapter that dims the backlight or sets the contrast. */
 	void (*set_levels)(struct bus *bus, const struct image *image);
 	/* Sends what is still queued. False if anything failed since the bus was opened. */
 	bool (*flush)(struct bus *bus, struct error *error);
@@ -48,8 +48,8 @@ struct bus_ops {
 	 * is ready. It then counts as busy for `busy_ns`. Returns -1 if nothing was read.
 	 */
 	int (*read)(struct bus *bus, int controller, bool data, uint64_t busy_ns);
-	/* Tells `keypad` of its keys; every `poll_ns`, and whenever `fd` is readable. */
-	void (*read_keys)(struct bus *bus);
+	/* Tells `keypad` of its buttons; every `poll_ns`, and whenever `fd` is readable. */
+	void (*read_buttons)(struct bus *bus);
 };
 
 struct bus {
@@ -67,7 +67,7 @@ struct bus {
 	int jump_cells;	 /* how many unchanged cells cost less than an address */
 	struct error warning; /* as a display's */
 	int fd;		      /* -1 unless it can speak unasked */
-	uint64_t poll_ns;     /* between two looks at its keys */
+	uint64_t poll_ns;     /* between two looks at its buttons */
 	struct keypad keypad;
 	struct bus_rate rate;
 	char device[DEVICE_PATH_SIZE];
@@ -109,5 +109,5 @@ struct bus_kind {
 	void (*name_device)(const struct hd44780_options *options, char *text, size_t size);
 	bool (*name_wire)(const struct hd44780_options *options, enum signal signal, char *text,
 			  size_t size);
-	const char *read_key; /* the setting that allows reading, if there is one */
+	const char *read_setting; /* the setting that allows reading, if there is one */
 };

@@ -13,11 +13,11 @@
 #include "drivers/hd44780/examine.h"
 #include "drivers/ports/i2c/expanders.h"
 
-/* 0x3c to 0x3e are left out: reading a Grove module there can hang it. */
+/* 0x3c to 0x3e are left out: reading a Grove display there can hang it. */
 static const uint8_t addresses[] = { 0x27, 0x3f, 0x20, 0x21, 0x22, 0x23, 0x24,
 				     0x25, 0x26, 0x38, 0x39, 0x3a, 0x3b };
 
-enum { MCP_LAST_ADDRESS = 0x27, MCP_INTCON = 4, ALL_BUT_THE_LIGHT = 0x7f };
+enum { MCP_LAST_ADDRESS = 0x27, MCP_INTCON = 4, ALL_BUT_THE_BACKLIGHT = 0x7f };
 
 /* A strobe that a panel took as a write may have been Clear. */
 #define QUIET_NS (12 * NS_PER_MS)
@@ -56,7 +56,7 @@ static void lower_enables(struct i2c_link *link, uint8_t pins)
 	}
 }
 
-/* These three bits are no E on any board, and no light's transistor drags them down. */
+/* These three bits are no E on any board, and no backlight's transistor drags them down. */
 static bool is_pcf8574(struct i2c_link *link)
 {
 	return echo(link, 0x00) == 0x00 && echo(link, 0x02) == 0x02 && echo(link, 0x21) == 0x21;
@@ -108,7 +108,7 @@ static bool prove(struct i2c_port *port, const char *device, struct clock *clock
 		.fosc_khz = FOSC_CRAWLING_KHZ,
 		.delay_mult = 1,
 		.backlight = BACKLIGHT_EXTERNAL,
-		.backlight_active_low = !backpack->light_active_high,
+		.backlight_active_low = !backpack->backlight_active_high,
 	};
 	struct leash leash = { 0 };
 	struct error finding;
@@ -145,19 +145,19 @@ static bool is_mcp23008(struct i2c_link *link)
 	       !(link_read(link, MCP_IOCON) & ~MCP_IOCON_SEQOP);
 }
 
-/* Nothing on its board pulls a line down, but for the light's transistor. */
+/* Nothing on its board pulls a line down, but for the backlight's transistor. */
 static bool is_adafruits(struct i2c_link *link)
 {
 	const int direction = link_read(link, MCP_IODIR), pull_ups = link_read(link, MCP_GPPU);
 	int pins;
 
 	link_write(link, MCP_IODIR, 0xff);
-	link_write(link, MCP_GPPU, ALL_BUT_THE_LIGHT);
+	link_write(link, MCP_GPPU, ALL_BUT_THE_BACKLIGHT);
 	pins = link_read(link, MCP_GPIO);
 	link_write(link, MCP_GPPU, (uint8_t)pull_ups);
-	if (pins != ALL_BUT_THE_LIGHT)
+	if (pins != ALL_BUT_THE_BACKLIGHT)
 		link_write(link, MCP_IODIR, (uint8_t)direction);
-	return pins == ALL_BUT_THE_LIGHT;
+	return pins == ALL_BUT_THE_BACKLIGHT;
 }
 
 static bool look_at(struct i2c_link *link, const char *device, struct detection *found)
@@ -174,7 +174,7 @@ static bool look_at(struct i2c_link *link, const char *device, struct detection 
 		found->mute_address = found->mute_address ? found->mute_address : found->address;
 		return error_append(
 			&found->others,
-			"0x%02x is a PCF8574, but no panel can be read behind it. If it has one whose R/W is grounded, try Backpack=retail.\n",
+			"0x%02x is a PCF8574, but no display can be read behind it. If it has one whose R/W is grounded, try Backpack=retail.\n",
 			found->address);
 	}
 	found->kind = BACKPACK_ADAFRUIT;
@@ -203,8 +203,8 @@ bool detect_backpack(struct i2c_port *port, const char *device, struct clock *cl
 		found->address = addresses[i];
 		if (port->open(port, device, found->address, error)) {
 			there = look_at(&link, device, found);
-		} else if (error->kind == ERROR_ACCESS && error->key &&
-			   !strcmp(error->key, "Port")) {
+		} else if (error->kind == ERROR_ACCESS && error->setting &&
+			   !strcmp(error->setting, "Port")) {
 			error_append(&found->others,
 				     "0x%02x is held by a kernel driver, and was left alone.\n",
 				     found->address);

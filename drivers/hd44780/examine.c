@@ -121,7 +121,7 @@ bool examine_memory(struct bus *bus, struct error *finding)
 		if (!bus->ops->flush(bus, finding))
 			return false;
 		error_set(finding, ERROR_SETTING, NULL, "%s ",
-			  controllers == 1 ? "the panel"
+			  controllers == 1 ? "the display"
 			  : i		   ? "the second controller"
 					   : "the first controller");
 		if (test.wrong_bytes || test.wrong_addresses)

@@ -41,13 +41,13 @@ static bool show(struct display *display, const void *picture, enum display_work
 	if (*bus->warning.text)
 		display->warning = bus->warning;
 	*bus->warning.text = '\0';
-	display->checks = self->panel.watch.checks;
+	display->checks = self->panel.read_back.checks;
 	return true;
 }
 
-static void poll_keys(struct display *display)
+static void poll_buttons(struct display *display)
 {
-	bus_of(display)->ops->read_keys(bus_of(display));
+	bus_of(display)->ops->read_buttons(bus_of(display));
 }
 
 static void close_display(struct display *display)
@@ -67,7 +67,7 @@ void hd44780_init(struct hd44780 *self, struct bus *bus)
 		.paint = paint,
 		.open = open_display,
 		.show = show,
-		.poll = poll_keys,
+		.poll = poll_buttons,
 		.close = close_display,
 		.destroy = destroy,
 	};

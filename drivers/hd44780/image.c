@@ -9,7 +9,7 @@ void image_from_glass(struct image *image, const struct hd44780_options *options
 	const struct frame *view = glass_view(glass);
 
 	*image = (struct image){ .lit = view->backlight,
-				 .steadily_lit = view->steady_light,
+				 .steadily_lit = view->steady_backlight,
 				 .levels = levels };
 	for (int i = 0; i < CONTROLLERS_MAX; i++) {
 		struct controller_image *controller = &image->controllers[i];

@@ -1,6 +1,6 @@
 #include "drivers/hd44780/options.h"
 
-const char *signal_key(enum signal signal)
+const char *signal_setting(enum signal signal)
 {
 	static const char *const keys[SIGNAL_COUNT] = {
 		"pin_D0", "pin_D1", "pin_D2", "pin_D3", "pin_D4",  "pin_D5", "pin_D6",

@@ -5,7 +5,12 @@
 #include "drivers/ports/gpio/gpio.h"
 #include "drivers/ports/serial/line.h"
 
-enum { GPIO_PIN_SIZE = 2 * GPIO_NAME_SIZE, CONTROLLERS_MAX = 2, KEY_COLUMNS = 5, KEY_ROWS = 11 };
+enum {
+	GPIO_PIN_SIZE = 2 * GPIO_NAME_SIZE,
+	CONTROLLERS_MAX = 2,
+	MATRIX_COLUMNS = 5,
+	MATRIX_ROWS = 11
+};
 
 enum lcd_model { MODEL_STANDARD, MODEL_EXTENDED, MODEL_WINSTAR_OLED, MODEL_PT6314_VFD };
 enum { BACKLIGHT_EXTERNAL = 1, BACKLIGHT_INTERNAL = 2, BACKLIGHT_COMMANDS = 4 };
@@ -41,14 +46,14 @@ struct i2c_wiring {
 
 	/* For a controller with I2C of its own. */
 	const struct native_chip *chip;
-	const struct light_chip *light_chip; /* or NULL */
-	uint32_t colour;		     /* 0xRRGGBB */
+	const struct backlight_chip *backlight_chip; /* or NULL */
+	uint32_t colour;			     /* 0xRRGGBB */
 	bool five_volts;
 };
 
-struct bridge_wiring {
+struct adapter_wiring {
 	struct serial_wiring line;
-	const struct bridge *bridge;
+	const struct adapter *adapter;
 };
 
 struct parport_wiring {
@@ -57,10 +62,10 @@ struct parport_wiring {
 	const struct cable *cable;
 };
 
-/* "" for a key without a name. */
+/* "" for a button without a name. */
 struct key_names {
-	char direct[KEY_COLUMNS][KEY_NAME_SIZE];
-	char matrix[KEY_COLUMNS][KEY_ROWS][KEY_NAME_SIZE];
+	char direct[MATRIX_COLUMNS][KEY_NAME_SIZE];
+	char matrix[MATRIX_COLUMNS][MATRIX_ROWS][KEY_NAME_SIZE];
 };
 
 struct hd44780_options {
@@ -69,7 +74,7 @@ struct hd44780_options {
 	union {
 		struct gpio_wiring gpio;
 		struct i2c_wiring i2c;
-		struct bridge_wiring serial;
+		struct adapter_wiring serial;
 		struct parport_wiring parport;
 	};
 	bool eight_bit;
@@ -84,7 +89,7 @@ struct hd44780_options {
 	int repair_seconds; /* 0: never */
 
 	int backlight; /* BACKLIGHT_* */
-	bool has_light_switch, backlight_active_low;
+	bool has_backlight_switch, backlight_active_low;
 	uint32_t backlight_on_bytes, backlight_off_bytes;
 	struct levels levels;
 
@@ -93,7 +98,7 @@ struct hd44780_options {
 };
 
 /* The setting that names a signal's GPIO line: "pin_RS". */
-const char *signal_key(enum signal signal);
+const char *signal_setting(enum signal signal);
 
 static inline bool options_have_brightness(const struct hd44780_options *options)
 {

@@ -69,9 +69,9 @@ static void wake(struct panel *panel, uint8_t byte, uint64_t busy_ns)
 /* The level that a clone's own commands should give. */
 static int model_level(const struct panel *panel, const struct image *image)
 {
-	const bool follows_light = options_of(panel)->backlight & BACKLIGHT_INTERNAL;
+	const bool follows_backlight = options_of(panel)->backlight & BACKLIGHT_INTERNAL;
 
-	return follows_light && !image->lit ? image->levels.off : image->levels.on;
+	return follows_backlight && !image->lit ? image->levels.off : image->levels.on;
 }
 
 /* The PT6314 has 100, 75, 50 and 25 %. LCDd's lowest step differs between its two uses. */
@@ -190,7 +190,7 @@ static void set_oled_power(struct panel *panel, const struct image *image)
 		 stretched(panel, WS0010_POWER_NS));
 }
 
-static int light_level(const struct image *image)
+static int backlight_level(const struct image *image)
 {
 	return image->lit ? image->levels.on : image->levels.off;
 }
@@ -198,7 +198,7 @@ static int light_level(const struct image *image)
 static bool is_commanded_off(const struct panel *panel, const struct image *image)
 {
 	return options_of(panel)->backlight & BACKLIGHT_COMMANDS &&
-	       light_level(image) < BRIGHT_FROM;
+	       backlight_level(image) < BRIGHT_FROM;
 }
 
 enum start { FROM_POWER_UP, FROM_ANY_STATE, FROM_IN_STEP };
@@ -264,10 +264,10 @@ static void send_backlight_bytes(struct panel *panel, uint32_t bytes)
 	}
 }
 
-static void set_light(struct panel *panel, const struct image *image)
+static void set_brightness(struct panel *panel, const struct image *image)
 {
 	const struct hd44780_options *options = options_of(panel);
-	const int level = light_level(image);
+	const int level = backlight_level(image);
 	const bool just_set_up = panel->level == UNKNOWN;
 
 	if (!options_have_brightness(options) || level == panel->level)
@@ -290,7 +290,7 @@ static int draw(struct panel *panel, const struct image *image)
 	struct plan plans[CONTROLLERS_MAX] = { 0 };
 	struct image wanted = *image;
 
-	set_light(panel, image);
+	set_brightness(panel, image);
 	for (int i = 0; panel->switched_off && i < CONTROLLERS_MAX; i++)
 		wanted.controllers[i].display = LCD_DISPLAY;
 	for (enum plan_stage stage = 0; stage < STAGE_COUNT; stage++) {
@@ -304,7 +304,7 @@ static int draw(struct panel *panel, const struct image *image)
 
 static bool is_verified(const struct panel *panel)
 {
-	return panel->watch.checks.verdict == VERDICT_VERIFIED;
+	return panel->read_back.checks.verdict == VERDICT_VERIFIED;
 }
 
 /* Whether what was read says anything about the panel. */
@@ -317,35 +317,36 @@ static bool bus_works(const struct panel *panel)
 
 static void fall_silent(struct panel *panel)
 {
-	const char *key = options_of(panel)->bus->read_key;
+	const char *setting = options_of(panel)->bus->read_setting;
 
-	if (!panel->watch.is_silent && panel->watch.has_answered)
-		error_set(&panel->bus->warning, ERROR_DEVICE, key,
-			  "%s: the panel has stopped answering; check its power and wires", key);
-	else if (!panel->watch.is_silent)
+	if (!panel->read_back.is_silent && panel->read_back.has_answered)
+		error_set(&panel->bus->warning, ERROR_DEVICE, setting,
+			  "%s: the display has stopped answering; check its power and wires",
+			  setting);
+	else if (!panel->read_back.is_silent)
 		error_set(
-			&panel->bus->warning, ERROR_DEVICE, key,
-			"%s: the panel cannot be read; check that its R/W is wired and not grounded, and Fosc. Going on without reading",
-			key);
-	panel->watch.is_silent = true;
+			&panel->bus->warning, ERROR_DEVICE, setting,
+			"%s: the display cannot be read; check that its R/W is wired and not grounded, and Fosc. Going on without reading",
+			setting);
+	panel->read_back.is_silent = true;
 }
 
 /* Sets it up, and finds out whether it can be read. */
 static void start_again(struct panel *panel, const struct image *image, enum start start)
 {
-	struct watch *watch = &panel->watch;
+	struct read_back *read_back = &panel->read_back;
 	bool answers = true;
 
 	set_up(panel, image, start);
-	watch->checks.verdict = VERDICT_UNREAD;
-	if (!options_of(panel)->read_back || (watch->is_silent && !watch->has_answered))
+	read_back->checks.verdict = VERDICT_UNREAD;
+	if (!options_of(panel)->read_back || (read_back->is_silent && !read_back->has_answered))
 		return;
 	for (int i = 0; i < controller_count(panel) && answers; i++)
-		answers = watch_probe(panel->bus, i, &panel->shadows[i], short_wait(panel));
+		answers = read_back_probe(panel->bus, i, &panel->shadows[i], short_wait(panel));
 	if (answers) {
-		watch->checks.verdict = VERDICT_VERIFIED;
-		watch->has_answered = panel->bus->may_poll = true;
-		watch->is_silent = false;
+		read_back->checks.verdict = VERDICT_VERIFIED;
+		read_back->has_answered = panel->bus->may_poll = true;
+		read_back->is_silent = false;
 	} else if (bus_works(panel)) {
 		fall_silent(panel);
 		/* Each of those reads may have been a write of who knows what. */
@@ -359,9 +360,9 @@ static bool is_in_step(struct panel *panel, bool hurried)
 	bool right = !panel->bus->lost_state;
 
 	for (int i = 0; i < controller_count(panel) && right; i++)
-		right = watch_address(panel->bus, i, &panel->shadows[i], hurried,
-				      scaled(panel, EXECUTE_NS));
-	panel->watch.checks.found_wrong += !right && bus_works(panel);
+		right = read_back_address(panel->bus, i, &panel->shadows[i], hurried,
+					  scaled(panel, EXECUTE_NS));
+	panel->read_back.checks.found_wrong += !right && bus_works(panel);
 	return right;
 }
 
@@ -373,7 +374,7 @@ static void repair(struct panel *panel, const struct image *image)
 	start_again(panel, image,
 		    is_verified(panel) && is_in_step(panel, false) ? FROM_IN_STEP : FROM_ANY_STATE);
 	for (int i = 0; i < controller_count(panel) && is_verified(panel); i++)
-		panel->watch.checks.found_wrong += (uint64_t)watch_memory(
+		panel->read_back.checks.found_wrong += (uint64_t)read_back_memory(
 			panel->bus, i, &panel->shadows[i], &image->controllers[i], unwritten[i],
 			scaled(panel, EXECUTE_NS));
 }

@@ -1,14 +1,14 @@
 /* Takes a panel's controllers, in whatever state, to an image. It waits, so it has a thread. */
 #pragma once
 
-#include "drivers/hd44780/watch.h"
+#include "drivers/hd44780/read_back.h"
 
 struct panel {
 	struct bus *bus; /* not owned */
 	struct shadow shadows[CONTROLLERS_MAX];
 	int level;	   /* the brightness that the controllers were last told, or UNKNOWN */
 	bool switched_off; /* by the user's backlight commands */
-	struct watch watch;
+	struct read_back read_back;
 };
 
 /* Only initialises it, and reads nothing. */

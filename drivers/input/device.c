@@ -27,7 +27,7 @@ static void on_retry(evutil_socket_t fd, short what, void *context)
 	if (!device->ops->attach(device, &error)) {
 		input_device_failed(device, &error);
 	} else if (outage_ended(&device->outage, monotonic_ns())) {
-		error_set(&error, ERROR_DEVICE, NULL, "the keys on %s work again",
+		error_set(&error, ERROR_DEVICE, NULL, "the buttons on %s work again",
 			  device->driver.device);
 		device->host->report(device->host, NEWS_RECOVERY, &error);
 	}

@@ -94,7 +94,7 @@ bool mock_board_drive(struct mock_board *board, uint32_t mask, uint32_t levels)
 		board->control_at = board->clock.now;
 	if (seen & DATA_BITS)
 		board->data_at = board->clock.now;
-	board->light_changes += seen >> SIGNAL_BL & 1;
+	board->backlight_changes += seen >> SIGNAL_BL & 1;
 	board->levels ^= changes;
 	for (int i = 0; i < CONTROLLERS_MAX; i++) {
 		if (seen >> (SIGNAL_EN + i) & 1)

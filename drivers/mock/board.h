@@ -16,7 +16,7 @@ struct mock_board {
 	bool tolerant;			/* a broken rule has its effect, but is not counted */
 	uint64_t control_at, data_at, fell_at, rose_at[CONTROLLERS_MAX];
 
-	uint64_t bytes, reads, light_changes, violations;
+	uint64_t bytes, reads, backlight_changes, violations;
 	const char *first_violation;
 	/* Optional: called after each byte that a controller has executed. */
 	void (*observe)(void *context, int controller, bool rs, uint8_t byte);

@@ -32,7 +32,7 @@ struct mock_chip {
 
 /* A panel wired and clocked as the options say. Released with free(). */
 struct mock_chip *mock_chip_new(const struct hd44780_options *options);
-/* Sets the chip and pins of options whose size is known: four data lines and a light. */
+/* Sets the chip and pins of options whose size is known: four data lines and a backlight. */
 void mock_chip_wire(struct hd44780_options *options);
 /* Changes a line from outside, as a button does. */
 void mock_chip_set_input(struct mock_chip *mock, unsigned int offset, bool level);

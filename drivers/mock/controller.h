@@ -1,4 +1,4 @@
-/* A model of one HD44780: its registers, memories and execution times. */
+/* A simulation of one HD44780: its registers, memories and execution times. */
 #pragma once
 
 #include <stdbool.h>

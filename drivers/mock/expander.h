@@ -11,7 +11,7 @@ struct mock_expander {
 	uint32_t hz;
 	bool states_rate;
 	uint64_t call_ns;
-	uint64_t least_ns; /* a USB bridge takes this long for a write of any length */
+	uint64_t least_ns; /* a USB adapter takes this long for a write of any length */
 	size_t longest_claimed, longest_taken;
 	int failure;	 /* an errno value with which every transfer fails, or 0 */
 	uint8_t buttons; /* the Pi Plate's port A pins that are pulled low */

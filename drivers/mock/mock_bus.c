@@ -24,4 +24,4 @@ static void name_device(const struct hd44780_options *options, char *text, size_
 const struct bus_kind mock_bus = { .create = create,
 				   .name_device = name_device,
 				   .name_wire = gpio_bus_name_wire,
-				   .read_key = "BusyFlag" };
+				   .read_setting = "BusyFlag" };

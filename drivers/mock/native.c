@@ -85,10 +85,10 @@ static int write_bytes(struct i2c_port *port, const uint8_t *bytes, size_t count
 	mock->transfers++;
 	mock->board.clock.now += 10 * NS_PER_S / mock->hz;
 	errno = ENXIO;
-	if (mock->selected == mock->light_address && count == 2)
-		mock->light[bytes[0]] = bytes[1];
+	if (mock->selected == mock->backlight_address && count == 2)
+		mock->backlight[bytes[0]] = bytes[1];
 	if (mock->selected != mock->wiring.address)
-		return mock->selected == mock->light_address ? 0 : -1;
+		return mock->selected == mock->backlight_address ? 0 : -1;
 	for (size_t i = 0; i < count; i++) {
 		mock->board.clock.now += 9 * NS_PER_S / mock->hz;
 		if (awaits_control)
@@ -101,7 +101,7 @@ static int write_bytes(struct i2c_port *port, const uint8_t *bytes, size_t count
 	return good ? 0 : -1;
 }
 
-/* A Grove module may hang until its power is removed. */
+/* A Grove display may hang until its power is removed. */
 static int read_byte(struct i2c_port *port, int reg)
 {
 	struct mock_native *mock = mock_of(port);

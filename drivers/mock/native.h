@@ -1,6 +1,6 @@
 /*
- * The mock I2C port with an AiP31068, ST7032 or US2066, and a light's chip beside it that is only
- * registers. A transfer that the controller cannot take fails with EPROTO.
+ * The mock I2C port with an AiP31068, ST7032 or US2066, and a backlight's chip beside it that is
+ * only registers. A transfer that the controller cannot take fails with EPROTO.
  */
 #pragma once
 
@@ -13,8 +13,8 @@ struct mock_native {
 	struct i2c_wiring wiring;
 	uint32_t hz;
 	bool states_rate;
-	int selected, light_address;
-	uint8_t light[256];
+	int selected, backlight_address;
+	uint8_t backlight[256];
 	uint64_t transfers;
 
 	/* The ST7032's IS; the US2066's RE and SD, and the command that awaits its value, or 0. */

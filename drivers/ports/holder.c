@@ -83,14 +83,14 @@ bool holder_is_known(const char *device)
 	return pid_without_flock(device) != 0;
 }
 
-bool holder_explain(struct error *error, const char *key, const char *device)
+bool holder_explain(struct error *error, const char *setting, const char *device)
 {
 	long pid = pid_without_flock(device);
 	char path[48], name[32];
 
 	pid = pid ? pid : pid_with_descriptor(device, false);
 	snprintf(path, sizeof path, "%ld/comm", pid);
-	error_set(error, ERROR_ACCESS, key, "%s is in use by another program", device);
+	error_set(error, ERROR_ACCESS, setting, "%s is in use by another program", device);
 	if (sysfs_read("/proc", path, name, sizeof name))
 		return error_append(error, ": %s, process %ld", name, pid);
 	return error_append(error, ", which sudo fuser -v %s names", device);

@@ -21,7 +21,7 @@ bool wear_lit(struct wear *wear, bool wanted, uint64_t now, struct error *warnin
 	if (!wanted && !wear->dark && !wear->warned) {
 		error_set(
 			warning, ERROR_DEVICE, NULL,
-			"the light has gone out so often that it now does so only once an hour, to spare the device's EEPROM");
+			"the backlight has gone out so often that it now does so only once an hour, to spare the device's EEPROM");
 		wear->warned = true;
 	}
 	return !wear->dark;

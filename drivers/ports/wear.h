@@ -1,6 +1,6 @@
 /*
- * Spares the EEPROM of a device that stores each change of its light. Screens that disagree about
- * the light would otherwise use its 100,000 writes up in a week.
+ * Spares the EEPROM of a device that stores each change of its backlight. Screens that disagree
+ * about the backlight would otherwise use its 100,000 writes up in a week.
  */
 #pragma once
 
@@ -17,5 +17,5 @@ struct wear {
 
 /* Whether a write may be made: 50 in a row, and then one an hour. */
 bool wear_afford(struct wear *wear, uint64_t now);
-/* Whether the light is on; putting it out is such a write. The first refusal sets `warning`. */
+/* Whether the backlight is on; putting it out is such a write. The first refusal sets `warning`. */
 bool wear_lit(struct wear *wear, bool wanted, uint64_t now, struct error *warning);

@@ -25,8 +25,8 @@ struct display_ops {
 	bool (*open)(struct display *display, bool lit, struct error *error);
 	bool (*show)(struct display *display, const void *picture, enum display_work work,
 		     struct error *error);
-	/* Looks at the keys, every `poll_ns` and whenever `fd` is readable. The `show` that follows
-	 * reports a failure. */
+	/* Looks at the buttons, every `poll_ns` and whenever `fd` is readable. The `show` that
+	 * follows reports a failure. */
 	void (*poll)(struct display *display);
 	/* After any failure, also one of `open`. */
 	void (*close)(struct display *display);

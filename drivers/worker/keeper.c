@@ -38,7 +38,7 @@ static void report_news(struct keeper *keeper, uint64_t now)
 	struct error news;
 
 	if (outage_ended(&keeper->outage, now)) {
-		error_set(&news, ERROR_DEVICE, NULL, "the panel on %s works again",
+		error_set(&news, ERROR_DEVICE, NULL, "the display on %s works again",
 			  display->device);
 		keeper->report(keeper, NEWS_RECOVERY, &news);
 	}

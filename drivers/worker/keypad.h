@@ -1,4 +1,4 @@
-/* Where a display leaves what its keys do, on its own thread. The names must outlive it. */
+/* Where a display leaves what its buttons do, on its own thread. The names must outlive it. */
 #pragma once
 
 #include "drivers/driver.h"
@@ -10,14 +10,14 @@ struct keypad {
 	void *context;
 };
 
-/* A key without a name does nothing. */
+/* A button without a name does nothing. */
 static inline void keypad_press(const struct keypad *keypad, const char *name)
 {
 	if (*name && keypad->press)
 		keypad->press(keypad->context, name);
 }
 
-/* For a device that also says when a key is let go: then `name` is NULL. */
+/* For a device that also says when a button is let go: then `name` is NULL. */
 static inline void keypad_hold(struct keypad *keypad, const char *name)
 {
 	if (name && name != keypad->held)

@@ -14,7 +14,7 @@ struct worker_plan {
 
 /*
  * NULL for a mistake in the settings. A device that is absent, denied or taken is reported to
- * the host and awaited. The light starts as `lit` says; all else waits for the first frame.
+ * the host and awaited. The backlight starts as `lit` says; all else waits for the first frame.
  */
 struct driver *worker_open(const struct worker_plan *plan, bool lit, struct driver_host *host,
 			   struct error *error);

@@ -28,7 +28,7 @@ ROOMS = {
     "drivers/console/": [*DRIVER_BASE, "drivers/glass/"],
     "drivers/input/": [*DRIVER_BASE, "drivers/ports/", "drivers/worker/node_watch.h"],
     "drivers/hd44780/": [*BLOCKING, "drivers/glass/"],
-    "drivers/modules/": BLOCKING,
+    "drivers/serial/": BLOCKING,
     "drivers/mock/": [*DRIVER_BASE, "drivers/hd44780/", "drivers/ports/"],
     "daemon/config/": BELOW_DAEMON,
     "daemon/process/": [*GENERAL, "daemon/config/"],

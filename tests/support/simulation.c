@@ -34,7 +34,7 @@ void simulation_attach(struct simulation *s, struct mock_board *board, struct bu
 	s->keeper = (struct keeper){ .display = &s->hd44780.display, .report = note };
 	s->glass = glass_new(&s->options.glass);
 	s->frame = frame_new(s->options.glass.width, s->options.glass.height);
-	s->frame->backlight = s->frame->steady_light = true;
+	s->frame->backlight = s->frame->steady_backlight = true;
 }
 
 struct simulation *simulation_new(const char *keys, bool eight_bit, uint32_t i2c_hz)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "daemon/config/driver_types.h"
-#include "drivers/hd44780/buses/bridge.h"
+#include "drivers/hd44780/buses/serial_adapter.h"
 #include "tests/support/stage.h"
 
 struct wire_port {
@@ -100,7 +100,7 @@ static void note(struct keeper *keeper, enum driver_news news, const struct erro
 	w->last_news = *what;
 }
 
-static bool is_bridge(const struct wire *w)
+static bool is_adapter(const struct wire *w)
 {
 	return w->settings.type->traits & DRIVER_HD44780;
 }
@@ -109,13 +109,13 @@ static struct display *connect_display(struct wire *w)
 {
 	struct serial_port *port = &w->port->port;
 
-	if (!is_bridge(w)) {
-		w->levels = w->settings.serial_module.levels;
-		return module_new(&w->settings.serial_module, port, &w->clock.clock, &w->leash);
+	if (!is_adapter(w)) {
+		w->levels = w->settings.serial.levels;
+		return serial_display_new(&w->settings.serial, port, &w->clock.clock, &w->leash);
 	}
 	w->levels = w->settings.hd44780.levels;
 	hd44780_init(&w->hd44780,
-		     bridge_bus_new(&w->settings.hd44780, port, &w->clock.clock, &w->leash));
+		     adapter_bus_new(&w->settings.hd44780, port, &w->clock.clock, &w->leash));
 	return &w->hd44780.display;
 }
 
@@ -142,7 +142,7 @@ struct wire *wire_new(const char *name, const char *keys)
 	*w->keeper.display->keypad = (struct keypad){ .press = note_press, .context = w->keys };
 	w->glass = glass_new(&w->settings.glass);
 	w->frame = frame_new(w->settings.glass.width, w->settings.glass.height);
-	w->frame->backlight = w->frame->steady_light = true;
+	w->frame->backlight = w->frame->steady_backlight = true;
 	return w;
 }
 
@@ -150,7 +150,7 @@ const char *wire_free(struct wire *w)
 {
 	const char *last;
 
-	if (is_bridge(w)) {
+	if (is_adapter(w)) {
 		w->hd44780.panel.bus->ops->destroy(w->hd44780.panel.bus);
 		free(w->port);
 	} else {

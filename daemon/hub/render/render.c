@@ -117,7 +117,7 @@ uint64_t hub_draw(struct hub *hub, struct frame *frame)
 
 	frame_clear(frame);
 	frame->backlight = light_is_on(hub, &animation);
-	frame->steady_light = light_is_steadily_on(hub);
+	frame->steady_backlight = light_is_steadily_on(hub);
 	frame->outputs = hub->model.outputs;
 	frame->outputs_used = hub->model.outputs_used;
 	animation.reels = &hub->reels;
@@ -161,7 +161,7 @@ void hub_draw_goodbye(const struct hub *hub, struct frame *frame)
 	const int width = (int)strlen(thanks[0]);
 
 	frame_clear(frame);
-	frame->backlight = frame->steady_light =
+	frame->backlight = frame->steady_backlight =
 		(settings->backlight_at_exit != LEVEL_OPEN ? settings->backlight_at_exit
 							   : hub->backlight) != LEVEL_OFF;
 	draw_rows(hub, &canvas, &settings->goodbye);

@@ -23,9 +23,9 @@ const struct board pca9554_board = {
 	.drive = drive_pca9554,
 };
 
-static void set_plate_lights(struct i2c_link *link, bool high)
+static void set_plate_backlights(struct i2c_link *link, bool high)
 {
-	link_write(link, MCP_GPIO, high ? PLATE_LIGHTS : 0);
+	link_write(link, MCP_GPIO, high ? PLATE_BACKLIGHTS : 0);
 }
 
 static void prepare_plate(struct i2c_link *link, bool high)
@@ -35,7 +35,7 @@ static void prepare_plate(struct i2c_link *link, bool high)
 	link_write(link, MCP_IOCON_IN_BANK_0, MCP_IOCON_BANK | MCP_IOCON_SEQOP);
 	link_write(link, MCP_IPOL, 0);
 	link_write(link, MCP_B | MCP_IPOL, 0);
-	set_plate_lights(link, high);
+	set_plate_backlights(link, high);
 }
 
 static void drive_plate(struct i2c_link *link)
@@ -46,7 +46,7 @@ static void drive_plate(struct i2c_link *link)
 	link_write(link, MCP_B | MCP_GPPU, 0);
 }
 
-static int read_plate_keys(struct i2c_link *link)
+static int read_plate_buttons(struct i2c_link *link)
 {
 	/* Select, Up, Down, Left and Right. */
 	static const uint8_t buttons[] = { 0x01, 0x08, 0x04, 0x10, 0x02 };
@@ -94,13 +94,13 @@ const struct board pi_plate_board = {
 	.output = MCP_B | MCP_GPIO,
 	.input = MCP_B | MCP_GPIO,
 	.direction = MCP_B | MCP_IODIR,
-	.light_idles_low = true,
+	.backlight_idles_low = true,
 	.address = 0x20,
 	.address_hint = "a Pi Plate is at 0x20",
 	.prepare = prepare_plate,
 	.drive = drive_plate,
-	.set_lights = set_plate_lights,
-	.read_keys = read_plate_keys,
+	.set_backlights = set_plate_backlights,
+	.read_buttons = read_plate_buttons,
 	.release = release_mcp,
 };
 

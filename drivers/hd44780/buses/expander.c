@@ -56,11 +56,11 @@ static bool sleep_for(struct expander *e, uint64_t ns)
 	return true;
 }
 
-/* LCDd's rule: with no control of the light the bit is high, with only commands it is low. */
-static uint8_t light_bit(const struct expander *e)
+/* LCDd's rule: with no control of the backlight the bit is high, with only commands it is low. */
+static uint8_t backlight_bit(const struct expander *e)
 {
 	const struct hd44780_options *options = e->bus.options;
-	bool high = options->backlight == 0 && !e->board->light_idles_low;
+	bool high = options->backlight == 0 && !e->board->backlight_idles_low;
 
 	if (options->backlight & BACKLIGHT_EXTERNAL)
 		high = e->lit != options->backlight_active_low;
@@ -132,7 +132,7 @@ static int read_byte(struct bus *bus, int controller, bool data, uint64_t busy_n
 	struct expander *e = expander_of(bus);
 	const uint8_t *masks = bus->options->i2c.masks;
 	const uint8_t idle =
-		data_bits(e) | masks[SIGNAL_RW] | (data ? masks[SIGNAL_RS] : 0) | light_bit(e);
+		data_bits(e) | masks[SIGNAL_RW] | (data ? masks[SIGNAL_RS] : 0) | backlight_bit(e);
 	uint64_t slept_from, turned_at = 0;
 	int byte = 0;
 
@@ -169,7 +169,7 @@ static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_
 {
 	struct expander *e = expander_of(bus);
 	const uint8_t rs = bus->options->i2c.masks[SIGNAL_RS];
-	const uint8_t control = (kind == SEND_DATA ? rs : 0) | light_bit(e);
+	const uint8_t control = (kind == SEND_DATA ? rs : 0) | backlight_bit(e);
 
 	if (e->link.cause || bus->lost_state || !leash_wait(bus->leash, bus->clock, 0))
 		return;
@@ -191,14 +191,14 @@ static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_
 static void set_backlight(struct bus *bus, bool lit)
 {
 	struct expander *e = expander_of(bus);
-	const uint8_t before = light_bit(e);
+	const uint8_t before = backlight_bit(e);
 
 	e->lit = lit;
-	if (light_bit(e) == before)
+	if (backlight_bit(e) == before)
 		return;
 	put(e, e->lines ^ bus->options->i2c.masks[SIGNAL_BL]);
-	if (e->board->set_lights)
-		e->board->set_lights(&e->link, light_bit(e));
+	if (e->board->set_backlights)
+		e->board->set_backlights(&e->link, backlight_bit(e));
 }
 
 /*
@@ -208,11 +208,12 @@ static void set_backlight(struct bus *bus, bool lit)
 static void lower_enable(struct expander *e, uint64_t quiet_ns)
 {
 	const int pins = link_read(&e->link, e->board->input);
-	const uint8_t enable = enable_bits(e, 3), light = e->bus.options->i2c.masks[SIGNAL_BL];
+	const uint8_t enable = enable_bits(e, 3), backlight = e->bus.options->i2c.masks[SIGNAL_BL];
 
 	if (pins < 0 || !(pins & enable) || !sleep_for(e, quiet_ns))
 		return;
-	link_write(&e->link, e->link.reg, (uint8_t)((pins & ~enable & ~light) | light_bit(e)));
+	link_write(&e->link, e->link.reg,
+		   (uint8_t)((pins & ~enable & ~backlight) | backlight_bit(e)));
 	if (e->board->drive)
 		e->board->drive(&e->link);
 }
@@ -221,11 +222,11 @@ static void lower_enable(struct expander *e, uint64_t quiet_ns)
 static void configure(struct expander *e, uint64_t quiet_ns)
 {
 	if (e->board->prepare)
-		e->board->prepare(&e->link, light_bit(e));
+		e->board->prepare(&e->link, backlight_bit(e));
 	lower_enable(e, quiet_ns);
 	if (e->bus.leash->pulled)
 		return;
-	put(e, light_bit(e));
+	put(e, backlight_bit(e));
 	if (e->board->drive)
 		e->board->drive(&e->link);
 	link_flush(&e->link);
@@ -246,15 +247,16 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 		e->busy_ns[i] = MAX(e->busy_ns[i], quiet_ns);
 }
 
-static void read_keys(struct bus *bus)
+static void read_buttons(struct bus *bus)
 {
 	struct expander *e = expander_of(bus);
-	const int keys = e->board->read_keys(&e->link);
+	const int buttons = e->board->read_buttons(&e->link);
 
-	bus->lost_state |= keys == BOARD_WAS_RESET;
+	bus->lost_state |= buttons == BOARD_WAS_RESET;
 	/* Of several held, the lowest counts. */
 	keypad_hold(&bus->keypad,
-		    keys > 0 ? bus->options->keys.direct[__builtin_ctz((unsigned int)keys)] : NULL);
+		    buttons > 0 ? bus->options->keys.direct[__builtin_ctz((unsigned int)buttons)]
+				: NULL);
 }
 
 static bool explain_silence(const struct hd44780_options *options, struct error *error)
@@ -334,7 +336,7 @@ struct bus *expander_bus_new(const struct hd44780_options *options, struct i2c_p
 		.set_backlight = set_backlight,
 		.flush = flush,
 		.read = read_byte,
-		.read_keys = read_keys,
+		.read_buttons = read_buttons,
 	};
 	struct expander *e = calloc(1, sizeof *e);
 
@@ -342,7 +344,7 @@ struct bus *expander_bus_new(const struct hd44780_options *options, struct i2c_p
 		return NULL;
 	e->bus = bus_with(&ops, options, clock, leash);
 	snprintf(e->bus.device, sizeof e->bus.device, "%s", options->i2c.device);
-	e->bus.poll_ns = options->keypad ? KEY_POLL_NS : 0;
+	e->bus.poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
 	e->board = options->i2c.board;
 	e->link = (struct i2c_link){
 		.port = port, .clock = clock, .leash = leash, .reg = e->board->output
@@ -373,4 +375,4 @@ static bool name_wire(const struct hd44780_options *options, enum signal signal,
 const struct bus_kind expander_bus = { .create = create,
 				       .name_device = expander_name_device,
 				       .name_wire = name_wire,
-				       .read_key = "ReadBack" };
+				       .read_setting = "ReadBack" };

@@ -156,7 +156,7 @@ static bool find_chips(struct gpio_bus *p, struct gpio_wanted wanted[SIGNAL_COUN
 	}
 	for (size_t i = 0; i < COUNT(order); i++) {
 		wanted[order[i]] =
-			(struct gpio_wanted){ signal_key(order[i]), 0, wiring->pins[order[i]] };
+			(struct gpio_wanted){ signal_setting(order[i]), 0, wiring->pins[order[i]] };
 		if (!*wiring->pins[order[i]])
 			continue;
 		chip = gpio_find_pin(p->port, usual, &wanted[order[i]], error);
@@ -277,4 +277,4 @@ bool gpio_bus_name_wire(const struct hd44780_options *options, enum signal signa
 const struct bus_kind gpio_bus = { .create = create,
 				   .name_device = name_device,
 				   .name_wire = gpio_bus_name_wire,
-				   .read_key = "BusyFlag" };
+				   .read_setting = "BusyFlag" };

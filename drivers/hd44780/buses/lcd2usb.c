@@ -14,7 +14,7 @@ enum request {
 	SEND_CHARACTERS = 0x40,
 	SET_CONTRAST = 0x60,
 	SET_BRIGHTNESS = 0x68,
-	GET_KEYS = 0x88,
+	GET_BUTTONS = 0x88,
 	GET_CONTROLLERS = 0x90,
 };
 
@@ -120,12 +120,12 @@ static bool flush(struct bus *bus, struct error *error)
 					bus->device, strerror(bus->cause));
 }
 
-/* Both keys together are a third. */
-static void read_keys(struct bus *bus)
+/* Both buttons together are a third. */
+static void read_buttons(struct bus *bus)
 {
-	const int keys = ask(lcd2usb_of(bus), GET_KEYS) & 3;
+	const int buttons = ask(lcd2usb_of(bus), GET_BUTTONS) & 3;
 
-	keypad_hold(&bus->keypad, keys ? bus->options->keys.direct[keys - 1] : NULL);
+	keypad_hold(&bus->keypad, buttons ? bus->options->keys.direct[buttons - 1] : NULL);
 }
 
 static bool open_bus(struct bus *bus, bool lit, struct error *error)
@@ -162,7 +162,7 @@ struct bus *lcd2usb_bus_new(const struct hd44780_options *options, struct usb_po
 		.send = send,
 		.set_levels = set_levels,
 		.flush = flush,
-		.read_keys = read_keys,
+		.read_buttons = read_buttons,
 	};
 	struct lcd2usb *self = malloc(sizeof *self);
 
@@ -171,7 +171,7 @@ struct bus *lcd2usb_bus_new(const struct hd44780_options *options, struct usb_po
 	*self = (struct lcd2usb){ .bus = bus_with(&ops, options, clock, leash), .port = port };
 	self->bus.is_adapter = self->bus.keeps_time = true;
 	self->bus.jump_cells = BATCH;
-	self->bus.poll_ns = options->keypad ? KEY_POLL_NS : 0;
+	self->bus.poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
 	return &self->bus;
 }
 

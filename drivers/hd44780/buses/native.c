@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "drivers/hd44780/buses/backlight_chips.h"
 #include "drivers/hd44780/buses/expander.h"
-#include "drivers/hd44780/buses/light_chips.h"
 #include "drivers/hd44780/codes.h"
 #include "drivers/hd44780/geometry.h"
 #include "drivers/hd44780/image.h"
@@ -19,7 +19,7 @@ struct native {
 	struct i2c_link link;
 	uint64_t owed_ns; /* by the last byte in the queue */
 	uint64_t ready_at;
-	int contrast, light; /* as it was last told, or NO_LEVEL */
+	int contrast, backlight; /* as it was last told, or NO_LEVEL */
 	bool cold, warned;
 };
 
@@ -171,11 +171,11 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 	send_queue(self);
 	self->wiring->chip->prepare(self, self->cold);
 	self->cold = false;
-	self->contrast = self->light = NO_LEVEL;
+	self->contrast = self->backlight = NO_LEVEL;
 }
 
-/* The light's chip has another address. Its failure costs only the light. */
-static void set_light(struct native *self, int level)
+/* The backlight's chip has another address. Its failure costs only the backlight. */
+static void set_brightness(struct native *self, int level)
 {
 	const struct i2c_wiring *wiring = self->wiring;
 	struct i2c_port *port = self->link.port;
@@ -185,15 +185,15 @@ static void set_light(struct native *self, int level)
 	send_queue(self);
 	if (self->link.cause)
 		return;
-	if (port->open(port, wiring->device, wiring->light_chip->address, &error))
-		light_chip_set(wiring->light_chip, &link, self->light == NO_LEVEL, wiring->colour,
-			       level);
+	if (port->open(port, wiring->device, wiring->backlight_chip->address, &error))
+		backlight_chip_set(wiring->backlight_chip, &link, self->backlight == NO_LEVEL,
+				   wiring->colour, level);
 	else
 		link.cause = EBUSY;
 	if (link.cause && !self->warned)
 		error_set(&self->bus.warning, ERROR_DEVICE, "BacklightChip",
-			  "no answer from the light's chip at 0x%02x: %s; check BacklightChip",
-			  wiring->light_chip->address, strerror(link.cause));
+			  "no answer from the backlight's chip at 0x%02x: %s; check BacklightChip",
+			  wiring->backlight_chip->address, strerror(link.cause));
 	self->warned |= link.cause != 0;
 	if (!port->open(port, wiring->device, wiring->address, &error))
 		self->link.cause = ENODEV;
@@ -202,14 +202,14 @@ static void set_light(struct native *self, int level)
 static void set_levels(struct bus *bus, const struct image *image)
 {
 	struct native *self = native_of(bus);
-	const int light = image->lit ? image->levels.on : image->levels.off;
+	const int backlight = image->lit ? image->levels.on : image->levels.off;
 
 	if (self->wiring->chip->set_contrast && self->contrast != image->levels.contrast)
 		self->wiring->chip->set_contrast(self, image->levels.contrast);
 	self->contrast = image->levels.contrast;
-	if (self->wiring->light_chip && self->light != light)
-		set_light(self, light);
-	self->light = light;
+	if (self->wiring->backlight_chip && self->backlight != backlight)
+		set_brightness(self, backlight);
+	self->backlight = backlight;
 }
 
 static bool flush(struct bus *bus, struct error *error)

@@ -17,8 +17,8 @@ struct parport_bus {
 	const struct cable *cable;
 	int data, control; /* as last written, or -1 */
 	uint32_t row_pins;
-	bool keys_are_primed;
-	const char *stuck_key;
+	bool buttons_are_primed;
+	const char *stuck_button;
 	unsigned int dead_columns;
 	uint64_t attended_at;
 };
@@ -28,15 +28,16 @@ static struct parport_bus *parport_bus_of(struct bus *bus)
 	return CONTAINER_OF(bus, struct parport_bus, pins.bus);
 }
 
-/* 0 if it is not in use. The light may share its pin with R/W or a second E. */
+/* 0 if it is not in use. The backlight may share its pin with R/W or a second E. */
 static int pin_of(const struct hd44780_options *options, enum signal signal)
 {
 	const uint8_t *pins = options->parport.cable->pins;
-	const bool light = options->backlight & BACKLIGHT_EXTERNAL && options->has_light_switch;
+	const bool backlight =
+		options->backlight & BACKLIGHT_EXTERNAL && options->has_backlight_switch;
 
-	if ((signal == SIGNAL_BL && !light) ||
+	if ((signal == SIGNAL_BL && !backlight) ||
 	    (signal == SIGNAL_EN2 && glass_controllers(&options->glass) == 1) ||
-	    (signal == SIGNAL_RW && light && pins[signal] == pins[SIGNAL_BL]))
+	    (signal == SIGNAL_RW && backlight && pins[signal] == pins[SIGNAL_BL]))
 		return 0;
 	return pins[signal];
 }
@@ -89,7 +90,7 @@ static int read_status(struct parport_bus *self)
 static unsigned int columns_with(struct parport_bus *self, uint32_t low_rows)
 {
 	/* Pins 10, 11, 12, 13 and 15. */
-	static const uint8_t bits[KEY_COLUMNS] = { 0x40, 0x80, 0x20, 0x10, 0x08 };
+	static const uint8_t bits[MATRIX_COLUMNS] = { 0x40, 0x80, 0x20, 0x10, 0x08 };
 	struct clock *clock = self->pins.bus.clock;
 	unsigned int columns = 0;
 	int status;
@@ -98,7 +99,7 @@ static unsigned int columns_with(struct parport_bus *self, uint32_t low_rows)
 		self->pins.bus.cause = errno;
 	clock->wait_until(clock, clock->now(clock) + SETTLE_NS);
 	status = read_status(self);
-	for (int i = 0; i < KEY_COLUMNS && status >= 0; i++)
+	for (int i = 0; i < MATRIX_COLUMNS && status >= 0; i++)
 		columns |= (unsigned int)!((status ^ STATUS_INVERTED) & bits[i]) << i;
 	return columns & ~self->dead_columns;
 }
@@ -110,8 +111,8 @@ static const char *scan_matrix(struct parport_bus *self)
 	unsigned int columns = columns_with(self, 0);
 	int row = 0;
 
-	/* An input that is low from the start is not a key. */
-	if (!self->keys_are_primed) {
+	/* An input that is low from the start is not a button. */
+	if (!self->buttons_are_primed) {
 		self->dead_columns = columns;
 		return NULL;
 	}
@@ -119,7 +120,7 @@ static const char *scan_matrix(struct parport_bus *self)
 		return names->direct[ffs((int)columns) - 1];
 	if (!columns_with(self, self->row_pins))
 		return NULL;
-	for (const uint8_t *pin = self->cable->key_rows; *pin; pin++) {
+	for (const uint8_t *pin = self->cable->button_rows; *pin; pin++) {
 		if (!(self->row_pins & PIN(*pin)))
 			continue;
 		columns = columns_with(self, PIN(*pin));
@@ -134,15 +135,15 @@ static const char *decode_status(struct parport_bus *self)
 {
 	const int status = read_status(self);
 
-	for (const struct status_key *key = self->cable->status_keys; key->code && status >= 0;
-	     key++) {
-		if ((status & self->cable->status_mask) == key->code)
-			return self->pins.bus.options->keys.direct[key->direct];
+	for (const struct status_button *button = self->cable->status_buttons;
+	     button->code && status >= 0; button++) {
+		if ((status & self->cable->status_mask) == button->code)
+			return self->pins.bus.options->keys.direct[button->direct];
 	}
 	return NULL;
 }
 
-static void read_keys(struct bus *bus)
+static void read_buttons(struct bus *bus)
 {
 	struct parport_bus *self = parport_bus_of(bus);
 	const char *name;
@@ -156,11 +157,11 @@ static void read_keys(struct bus *bus)
 	} else {
 		name = decode_status(self);
 		/* A port with nothing on it gives a code too, for ever. */
-		if (!self->keys_are_primed || name != self->stuck_key)
-			self->stuck_key = self->keys_are_primed ? NULL : name;
-		name = self->stuck_key ? NULL : name;
+		if (!self->buttons_are_primed || name != self->stuck_button)
+			self->stuck_button = self->buttons_are_primed ? NULL : name;
+		name = self->stuck_button ? NULL : name;
 	}
-	self->keys_are_primed = true;
+	self->buttons_are_primed = true;
 	if (name)
 		self->attended_at = bus->clock->now(bus->clock);
 	keypad_hold(&bus->keypad, name);
@@ -169,7 +170,7 @@ static void read_keys(struct bus *bus)
 static void set_backlight(struct bus *bus, bool lit)
 {
 	struct parport_bus *self = parport_bus_of(bus);
-	const uint64_t stays = (uint64_t)self->cable->light_seconds * NS_PER_S;
+	const uint64_t stays = (uint64_t)self->cable->backlight_seconds * NS_PER_S;
 
 	pins_set_backlight(
 		bus, lit && (!stays || bus->clock->now(bus->clock) < self->attended_at + stays));
@@ -185,7 +186,7 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	if (!self->port->open(self->port, bus->device, wiring->address, error))
 		return false;
 	self->data = self->control = -1;
-	self->keys_are_primed = false;
+	self->buttons_are_primed = false;
 	self->dead_columns = 0;
 	self->attended_at = bus->clock->now(bus->clock);
 	if (set(&self->pins, 0) < 0)
@@ -218,7 +219,7 @@ struct bus *parport_bus_new(const struct hd44780_options *options, struct parpor
 		.send = pins_send,
 		.set_backlight = set_backlight,
 		.flush = pins_flush,
-		.read_keys = read_keys,
+		.read_buttons = read_buttons,
 	};
 	static const struct wire_ops wires = { .set = set };
 	struct parport_bus *self = malloc(sizeof *self);
@@ -230,8 +231,8 @@ struct bus *parport_bus_new(const struct hd44780_options *options, struct parpor
 		.port = port,
 		.cable = options->parport.cable,
 	};
-	self->pins.bus.poll_ns = options->keypad ? KEY_POLL_NS : 0;
-	for (const uint8_t *pin = self->cable->key_rows; *pin; pin++)
+	self->pins.bus.poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
+	for (const uint8_t *pin = self->cable->button_rows; *pin; pin++)
 		self->row_pins |= PIN(*pin);
 	self->row_pins &= ~pins_of(self, BIT(SIGNAL_BL) | BIT(SIGNAL_EN) | BIT(SIGNAL_EN2));
 	return &self->pins.bus;

@@ -4,20 +4,20 @@
 #include "drivers/hd44780/bus.h"
 #include "drivers/ports/parport/parport.h"
 
-/* Keys that give one code in the status register. */
-struct status_key {
+/* Buttons that give one code in the status register. */
+struct status_button {
 	uint8_t code;
-	int direct; /* which of the direct keys, from 0 */
+	int direct; /* which of the direct buttons, from 0 */
 };
 
 struct cable {
 	uint8_t pins[SIGNAL_COUNT]; /* 0 where not wired */
-	bool light_active_high;
-	int light_seconds; /* for which a short-lived light stays on after a key; or 0 */
+	bool backlight_active_high;
+	int backlight_seconds; /* for which a short-lived backlight stays on after a press; or 0 */
 	/* Either a matrix, whose rows end with 0, or codes, which end with one of 0. */
-	uint8_t key_rows[KEY_ROWS + 1];
+	uint8_t button_rows[MATRIX_ROWS + 1];
 	uint8_t status_mask;
-	struct status_key status_keys[9];
+	struct status_button status_buttons[9];
 };
 
 extern const struct bus_kind parport_bus;

@@ -219,14 +219,14 @@ void pins_restart(struct bus *bus, uint64_t quiet_ns)
 		p->ready_at[i] = MAX(p->ready_at[i], now(p)) + quiet_ns;
 }
 
-static uint32_t light_level(const struct pin_bus *p, bool lit)
+static uint32_t backlight_level(const struct pin_bus *p, bool lit)
 {
 	return lit != p->bus.options->backlight_active_low ? BIT(SIGNAL_BL) : 0;
 }
 
 void pins_set_backlight(struct bus *bus, bool lit)
 {
-	drive(pin_bus_of(bus), BIT(SIGNAL_BL), light_level(pin_bus_of(bus), lit));
+	drive(pin_bus_of(bus), BIT(SIGNAL_BL), backlight_level(pin_bus_of(bus), lit));
 }
 
 bool pins_flush(struct bus *bus, struct error *error)
@@ -240,7 +240,9 @@ bool pins_flush(struct bus *bus, struct error *error)
 
 void pins_reset(struct pin_bus *p, bool lit)
 {
-	*p = (struct pin_bus){ .bus = p->bus, .wires = p->wires, .levels = light_level(p, lit) };
+	*p = (struct pin_bus){ .bus = p->bus,
+			       .wires = p->wires,
+			       .levels = backlight_level(p, lit) };
 	p->bus.cause = 0;
 	p->bus.may_poll = false;
 }

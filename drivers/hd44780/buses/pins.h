@@ -29,7 +29,7 @@ struct pin_bus {
 	uint64_t rose_at[CONTROLLERS_MAX], ready_at[CONTROLLERS_MAX];
 };
 
-/* Before opening: all signals low, and the light as `lit` says. */
+/* Before opening: all signals low, and the backlight as `lit` says. */
 void pins_reset(struct pin_bus *p, bool lit);
 /* After anything else has moved the wires, opening included. */
 void pins_disturbed(struct pin_bus *p);

@@ -116,9 +116,9 @@ static bool find_line(struct gpio_chip *chip, const struct gpio_wanted *wanted,
 	if (is_number(line)) {
 		*offset = (unsigned int)MIN(strtoul(line, NULL, 10), UINT_MAX);
 		return *offset < chip->line_count ||
-		       error_set(error, ERROR_SETTING, wanted->key,
+		       error_set(error, ERROR_SETTING, wanted->setting,
 				 "%s=%s is past the end of %s (%s), whose lines are 0 to %u",
-				 wanted->key, wanted->line, chip->path, chip->label,
+				 wanted->setting, wanted->line, chip->path, chip->label,
 				 chip->line_count - 1);
 	}
 	for (*offset = 0; *offset < chip->line_count; ++*offset) {
@@ -128,9 +128,9 @@ static bool find_line(struct gpio_chip *chip, const struct gpio_wanted *wanted,
 			return true;
 	}
 	return error_set(
-		error, ERROR_SETTING, wanted->key,
+		error, ERROR_SETTING, wanted->setting,
 		"%s=%s: %s (%s) has no line of that name; expected an offset from 0 to %u, or a name that gpioinfo lists",
-		wanted->key, line, chip->path, chip->label, chip->line_count - 1);
+		wanted->setting, line, chip->path, chip->label, chip->line_count - 1);
 }
 
 static bool has_name(struct gpio_chip *chip, const struct gpio_wanted *wanted)
@@ -149,21 +149,21 @@ static struct gpio_chip *find_by_line_name(const struct gpio_port *port, struct 
 	const size_t count = port->list(port, paths);
 	struct gpio_chip *found = NULL;
 
-	error_set(error, ERROR_DEVICE, wanted->key,
-		  "%s=%s: no GPIO chip has a line of that name; gpioinfo lists them", wanted->key,
-		  wanted->line);
+	error_set(error, ERROR_DEVICE, wanted->setting,
+		  "%s=%s: no GPIO chip has a line of that name; gpioinfo lists them",
+		  wanted->setting, wanted->line);
 	for (size_t i = 0; i < count; i++) {
 		struct gpio_chip *chip = port->open(port, paths[i]);
 
 		if (!chip) {
-			error_cannot_open(error, wanted->key, paths[i], errno);
+			error_cannot_open(error, wanted->setting, paths[i], errno);
 		} else if (!has_name(chip, wanted)) {
 			port->close(chip);
 		} else if (found) {
 			error_set(
-				error, ERROR_SETTING, wanted->key,
+				error, ERROR_SETTING, wanted->setting,
 				"%s=%s: both %s and %s have a line of that name; expected CHIP:LINE",
-				wanted->key, wanted->line, found->path, chip->path);
+				wanted->setting, wanted->line, found->path, chip->path);
 			port->close(chip);
 			port->close(found);
 			return NULL;
@@ -188,7 +188,7 @@ struct gpio_chip *gpio_find_pin(const struct gpio_port *port, struct gpio_chip *
 	snprintf(name, sizeof name, "%.*s", (int)(colon - wanted->line), wanted->line);
 	wanted->line = colon + 1;
 	chip = gpio_find_chip(port, name, error);
-	error->key = wanted->key;
+	error->setting = wanted->setting;
 	return chip;
 }
 
@@ -197,9 +197,9 @@ static bool check_unique(const struct gpio_wanted *wanted, const unsigned int *o
 {
 	for (unsigned int i = 0; i < last; i++) {
 		if (offsets[i] == offsets[last])
-			return error_set(error, ERROR_SETTING, wanted[last].key,
+			return error_set(error, ERROR_SETTING, wanted[last].setting,
 					 "%s and %s are both line %u; each needs a line of its own",
-					 wanted[i].key, wanted[last].key, offsets[i]);
+					 wanted[i].setting, wanted[last].setting, offsets[i]);
 	}
 	return true;
 }
@@ -212,9 +212,9 @@ static bool check_free(struct gpio_chip *chip, const struct gpio_wanted *wanted,
 	if (!describe(chip, offset, &info, error))
 		return false;
 	return !info.taken ||
-	       error_set(error, ERROR_ACCESS, wanted->key,
+	       error_set(error, ERROR_ACCESS, wanted->setting,
 			 "%s: line %u of %s is held by \"%s\"; stop that, or use another line",
-			 wanted->key, offset, chip->path,
+			 wanted->setting, offset, chip->path,
 			 *info.holder ? info.holder : "the kernel");
 }
 

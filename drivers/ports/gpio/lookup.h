@@ -5,8 +5,8 @@
 
 /* A line as the settings name it. */
 struct gpio_wanted {
-	const char *key;
-	int occurrence;	  /* of the key, if it is a list */
+	const char *setting;
+	int occurrence;	  /* of the setting, if it is a list */
 	const char *line; /* a decimal offset or a line name */
 };
 

@@ -19,5 +19,6 @@ enum {
 	MCP_IOCON_SEQOP = 0x20, /* the register pointer stays where it is */
 };
 
-/* Port A has the buttons and the red and green lights; port B the panel and the blue light. */
-enum { PLATE_BUTTONS = 0x1f, PLATE_LIGHTS = 0xc0 };
+/* Port A has the buttons and the red and green backlights; port B the panel and the blue backlight.
+ */
+enum { PLATE_BUTTONS = 0x1f, PLATE_BACKLIGHTS = 0xc0 };

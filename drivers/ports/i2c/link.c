@@ -8,8 +8,8 @@ enum { BYTE_BITS = 9, FRAMING_BITS = BYTE_BITS + 2, PROBES = 5 };
 /* The most that the expanders are made for. Too high a guess costs only time. */
 enum { ASSUMED_HZ = 400000 };
 
-/* One byte takes this long only behind a USB bridge, whose own rhythm hides that of the wire. */
-#define BRIDGE_NS (2 * NS_PER_MS)
+/* One byte takes this long only behind a USB adapter, whose own rhythm hides that of the wire. */
+#define BEHIND_USB_NS (2 * NS_PER_MS)
 
 static size_t header_size(const struct i2c_link *link)
 {
@@ -112,7 +112,7 @@ static uint64_t measure_rate(struct i2c_link *link, uint8_t value, const char **
 	/* The allowances keep jitter from lifting a standard rate to the next. */
 	rate = MAX(overall * 99 / 100, slope * 85 / 100);
 	*source = "measured";
-	if (rate >= ASSUMED_HZ || !(tells_nothing || one >= BRIDGE_NS))
+	if (rate >= ASSUMED_HZ || !(tells_nothing || one >= BEHIND_USB_NS))
 		return rate;
 	*source = "assumed";
 	return ASSUMED_HZ;

@@ -1,4 +1,5 @@
-/* The parallel port's three registers, with their raw values, through ppdev or a test's model. */
+/* The parallel port's three registers, with their raw values, through ppdev or a test's simulation.
+ */
 #pragma once
 
 #include "drivers/driver.h"

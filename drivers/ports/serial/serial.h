@@ -1,4 +1,4 @@
-/* The serial port: a raw 8N1 line, through a tty or a test's model. Failures set errno. */
+/* The serial port: a raw 8N1 line, through a tty or a test's simulation. Failures set errno. */
 #pragma once
 
 #include <stddef.h>

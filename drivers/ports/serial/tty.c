@@ -40,7 +40,7 @@ bool serial_has_rate(int baud)
 	return speed_of(baud) != B0;
 }
 
-/* Without HUPCL, DTR stays up when we go, and the goodbye stays on an Arduino's panel. */
+/* Without HUPCL, DTR stays up when we go, and the goodbye stays on an Arduino's display. */
 static bool make_raw(int fd, int baud)
 {
 	struct termios modes;

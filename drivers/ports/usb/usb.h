@@ -1,4 +1,4 @@
-/* The USB port: vendor requests to one device, through libusb or a test's model. */
+/* The USB port: vendor requests to one device, through libusb or a test's simulation. */
 #pragma once
 
 #include "drivers/driver.h"

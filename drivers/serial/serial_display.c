@@ -1,26 +1,26 @@
-#include "drivers/modules/module.h"
+#include "drivers/serial/serial_display.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "drivers/worker/worker.h"
 
-static struct serial_module *module_of(const struct display *display)
+static struct serial_display *serial_of(const struct display *display)
 {
-	return CONTAINER_OF(display, struct serial_module, display);
+	return CONTAINER_OF(display, struct serial_display, display);
 }
 
 static void paint(const struct display *display, const struct glass *glass,
 		  const struct levels *levels, void *result)
 {
 	const struct frame *view = glass_view(glass);
-	struct module_picture *picture = result;
+	struct serial_picture *picture = result;
 
 	(void)display;
-	*picture = (struct module_picture){
+	*picture = (struct serial_picture){
 		.cursor = { view->cursor, view->cursor_x, view->cursor_y },
 		.lit = view->backlight,
-		.steadily_lit = view->steady_light,
+		.steadily_lit = view->steady_backlight,
 		.levels = *levels,
 		.outputs = view->outputs,
 		.outputs_used = view->outputs_used,
@@ -32,9 +32,9 @@ static void paint(const struct display *display, const struct glass *glass,
 	}
 }
 
-static void put_cursor(struct serial_module *self, struct module_cursor cursor)
+static void put_cursor(struct serial_display *self, struct serial_cursor cursor)
 {
-	const struct module_cursor held = self->held.cursor;
+	const struct serial_cursor held = self->held.cursor;
 	const bool same = cursor.shape == held.shape && cursor.x == held.x && cursor.y == held.y;
 
 	if (self->options.dialect->put_cursor && (!same || self->in_doubt))
@@ -42,13 +42,13 @@ static void put_cursor(struct serial_module *self, struct module_cursor cursor)
 	self->held.cursor = cursor;
 }
 
-static void hide_cursor(struct serial_module *self)
+static void hide_cursor(struct serial_display *self)
 {
 	if (self->options.dialect->cursor_follows_text && self->held.cursor.shape != CURSOR_NONE)
-		put_cursor(self, (struct module_cursor){ CURSOR_NONE, 0, 0 });
+		put_cursor(self, (struct serial_cursor){ CURSOR_NONE, 0, 0 });
 }
 
-static void put_glyphs(struct serial_module *self, const struct module_picture *picture)
+static void put_glyphs(struct serial_display *self, const struct serial_picture *picture)
 {
 	for (int slot = 0; slot < GLASS_SLOTS; slot++) {
 		uint8_t rows[CELL_HEIGHT];
@@ -66,7 +66,7 @@ static void put_glyphs(struct serial_module *self, const struct module_picture *
 	}
 }
 
-static void put_row(struct serial_module *self, int y, const uint8_t *codes)
+static void put_row(struct serial_display *self, int y, const uint8_t *codes)
 {
 	const struct dialect *dialect = self->options.dialect;
 	const int width = self->options.glass.width;
@@ -91,12 +91,12 @@ static void put_row(struct serial_module *self, int y, const uint8_t *codes)
 static bool show(struct display *display, const void *wanted, enum display_work work,
 		 struct error *error)
 {
-	struct serial_module *self = module_of(display);
-	const struct module_picture *picture = wanted;
+	struct serial_display *self = serial_of(display);
+	const struct serial_picture *picture = wanted;
 
 	self->in_doubt = work != WORK_UPDATE;
 	if (work == WORK_INITIALISE)
-		self->held = (struct module_picture){ .lit = false };
+		self->held = (struct serial_picture){ .lit = false };
 	if (self->in_doubt) {
 		self->slots_known = 0;
 		self->options.dialect->set_up(self, work == WORK_INITIALISE);
@@ -118,19 +118,19 @@ static bool show(struct display *display, const void *wanted, enum display_work 
 
 static void hear(struct serial_line *line, uint8_t byte)
 {
-	struct serial_module *self = CONTAINER_OF(line, struct serial_module, line);
+	struct serial_display *self = CONTAINER_OF(line, struct serial_display, line);
 
 	self->options.dialect->hear(self, byte);
 }
 
-static void poll_keys(struct display *display)
+static void poll_buttons(struct display *display)
 {
-	serial_line_listen(&module_of(display)->line);
+	serial_line_listen(&serial_of(display)->line);
 }
 
 static bool open_display(struct display *display, bool lit, struct error *error)
 {
-	struct serial_module *self = module_of(display);
+	struct serial_display *self = serial_of(display);
 	bool fresh;
 
 	(void)lit;
@@ -143,12 +143,12 @@ static bool open_display(struct display *display, bool lit, struct error *error)
 
 static void close_display(struct display *display)
 {
-	serial_line_close(&module_of(display)->line, false);
+	serial_line_close(&serial_of(display)->line, false);
 }
 
 static void destroy(struct display *display)
 {
-	struct serial_module *self = module_of(display);
+	struct serial_display *self = serial_of(display);
 
 	if (self->started && self->options.dialect->leave)
 		self->options.dialect->leave(self);
@@ -157,18 +157,18 @@ static void destroy(struct display *display)
 	free(self);
 }
 
-struct display *module_new(const struct module_options *options, struct serial_port *port,
-			   struct clock *clock, struct leash *leash)
+struct display *serial_display_new(const struct serial_options *options, struct serial_port *port,
+				   struct clock *clock, struct leash *leash)
 {
 	static const struct display_ops ops = {
 		.paint = paint,
 		.open = open_display,
 		.show = show,
-		.poll = poll_keys,
+		.poll = poll_buttons,
 		.close = close_display,
 		.destroy = destroy,
 	};
-	struct serial_module *self = port ? calloc(1, options->dialect->size) : NULL;
+	struct serial_display *self = port ? calloc(1, options->dialect->size) : NULL;
 
 	if (!self) {
 		free(port);
@@ -182,7 +182,7 @@ struct display *module_new(const struct module_options *options, struct serial_p
 					   .hear = hear };
 	self->display = (struct display){
 		.ops = &ops,
-		.picture_size = sizeof(struct module_picture),
+		.picture_size = sizeof(struct serial_picture),
 		.repair_seconds = options->repair_seconds,
 		.leash = leash,
 		.device = self->options.line.device,
@@ -194,11 +194,11 @@ struct display *module_new(const struct module_options *options, struct serial_p
 
 static struct display *create(const void *options, struct leash *leash)
 {
-	return module_new(options, serial_tty_new(), real_clock(), leash);
+	return serial_display_new(options, serial_tty_new(), real_clock(), leash);
 }
 
-struct driver *module_open(const struct module_options *options, bool lit, struct driver_host *host,
-			   struct error *error)
+struct driver *serial_display_open(const struct serial_options *options, bool lit,
+				   struct driver_host *host, struct error *error)
 {
 	const struct worker_plan plan = {
 		.create = create,

@@ -4,24 +4,24 @@
 
 #include "drivers/hd44780/bus.h"
 
-enum bridge_keys { BRIDGE_NO_KEYS, BRIDGE_REPORTS_KEYS, BRIDGE_IS_ASKED_FOR_KEYS };
+enum adapter_buttons { ADAPTER_NO_BUTTONS, ADAPTER_REPORTS_BUTTONS, ADAPTER_IS_ASKED_FOR_BUTTONS };
 
 /* A command of two bytes has them as one number. 0 means none. */
-struct bridge {
+struct adapter {
 	int baud;
 	bool eight_bit; /* its own bus to the panel */
 	uint8_t prefix;
 	uint8_t escape, escaped_from, escaped_to; /* goes before any data in that range */
 	uint8_t commands[2];			  /* data that cannot be sent */
 	uint8_t taken[2];			  /* instructions that mean something else to it */
-	uint16_t start, light_on, light_off;
+	uint16_t start, backlight_on, backlight_off;
 	uint8_t stop;
 	uint64_t instruction_ns; /* the least that it needs after one */
-	enum bridge_keys keys;
+	enum adapter_buttons buttons;
 };
 
-extern const struct bus_kind bridge_bus;
+extern const struct bus_kind adapter_bus;
 
 /* The arguments must outlive the bus. NULL if memory ran out. */
-struct bus *bridge_bus_new(const struct hd44780_options *options, struct serial_port *port,
-			   struct clock *clock, struct leash *leash);
+struct bus *adapter_bus_new(const struct hd44780_options *options, struct serial_port *port,
+			    struct clock *clock, struct leash *leash);

@@ -1,4 +1,4 @@
-#include "drivers/hd44780/buses/bridge.h"
+#include "drivers/hd44780/buses/serial_adapter.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -9,29 +9,29 @@
 #define BOOT_NS (2 * NS_PER_S)
 
 enum {
-	KEY_REPORT = 0xfe,
-	KEY_QUESTION = 0xfe06,
-	KEY_ANSWER = 0xfd,
+	BUTTON_REPORT = 0xfe,
+	BUTTON_QUESTION = 0xfe06,
+	BUTTON_ANSWER = 0xfd,
 	LET_GO_AFTER = 3,
 	WARN_AFTER = 30
 };
 
-struct bridge_bus {
+struct adapter_bus {
 	struct bus bus;
-	const struct bridge *bridge;
+	const struct adapter *adapter;
 	struct serial_line line;
-	bool lit, light_is_known, booting, started, answered, warned;
+	bool lit, backlight_is_known, booting, started, answered, warned;
 	uint8_t last_heard;
 	int unanswered;
 	uint64_t asked_at;
 };
 
-static struct bridge_bus *bridge_bus_of(struct bus *bus)
+static struct adapter_bus *adapter_bus_of(struct bus *bus)
 {
-	return CONTAINER_OF(bus, struct bridge_bus, bus);
+	return CONTAINER_OF(bus, struct adapter_bus, bus);
 }
 
-static void send_command(struct bridge_bus *self, uint16_t command)
+static void send_command(struct adapter_bus *self, uint16_t command)
 {
 	const uint8_t bytes[] = { (uint8_t)(command >> 8), (uint8_t)command };
 
@@ -40,13 +40,13 @@ static void send_command(struct bridge_bus *self, uint16_t command)
 }
 
 /* The wire's own time for the next byte counts toward a wait. */
-static void rest(struct bridge_bus *self, uint64_t ns)
+static void rest(struct adapter_bus *self, uint64_t ns)
 {
 	if (ns > 10 * NS_PER_S / (uint64_t)self->line.wiring->baud)
 		serial_line_pause(&self->line, ns);
 }
 
-static void ask_if_due(struct bridge_bus *self)
+static void ask_if_due(struct adapter_bus *self)
 {
 	struct bus *bus = &self->bus;
 	const uint64_t now = bus->clock->now(bus->clock);
@@ -57,33 +57,34 @@ static void ask_if_due(struct bridge_bus *self)
 		keypad_hold(&bus->keypad, NULL);
 	if (self->unanswered == WARN_AFTER && !self->warned)
 		error_set(&bus->warning, ERROR_DEVICE, "Speed",
-			  "the panel on %s does not answer at %d baud; check Speed and Device",
+			  "the display on %s does not answer at %d baud; check Speed and Device",
 			  bus->device, self->line.wiring->baud);
 	self->warned |= self->unanswered == WARN_AFTER;
 	self->unanswered += self->unanswered <= WARN_AFTER;
 	self->asked_at = now;
 	self->answered = false;
-	send_command(self, KEY_QUESTION);
-	serial_line_await(&self->line, &self->answered, self->bridge->instruction_ns);
+	send_command(self, BUTTON_QUESTION);
+	serial_line_await(&self->line, &self->answered, self->adapter->instruction_ns);
 }
 
 static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_t byte,
 		 uint64_t busy_ns)
 {
-	struct bridge_bus *self = bridge_bus_of(bus);
-	const struct bridge *bridge = self->bridge;
+	struct adapter_bus *self = adapter_bus_of(bus);
+	const struct adapter *adapter = self->adapter;
 
 	(void)chips;
-	/* A frame can last longer than a tap on a key. */
+	/* A frame can last longer than a tap on a button. */
 	if (self->asked_at)
 		ask_if_due(self);
 	if (kind == SEND_INSTRUCTION) {
-		if (memchr(bridge->taken, byte, sizeof bridge->taken))
+		if (memchr(adapter->taken, byte, sizeof adapter->taken))
 			return;
-		send_command(self, (uint16_t)(bridge->prefix << 8 | byte));
-		busy_ns = MAX(busy_ns, bridge->instruction_ns);
-	} else if (bridge->escape && byte >= bridge->escaped_from && byte <= bridge->escaped_to) {
-		send_command(self, (uint16_t)(bridge->escape << 8 | byte));
+		send_command(self, (uint16_t)(adapter->prefix << 8 | byte));
+		busy_ns = MAX(busy_ns, adapter->instruction_ns);
+	} else if (adapter->escape && byte >= adapter->escaped_from &&
+		   byte <= adapter->escaped_to) {
+		send_command(self, (uint16_t)(adapter->escape << 8 | byte));
 	} else {
 		serial_line_send(&self->line, &byte, 1);
 	}
@@ -93,47 +94,48 @@ static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_
 /* It may have lost its power, and with it all that it was told. */
 static void restart(struct bus *bus, uint64_t quiet_ns)
 {
-	struct bridge_bus *self = bridge_bus_of(bus);
+	struct adapter_bus *self = adapter_bus_of(bus);
 
 	serial_line_pause(&self->line, self->booting ? BOOT_NS : quiet_ns);
-	self->booting = self->light_is_known = false;
+	self->booting = self->backlight_is_known = false;
 	self->started = true;
-	send_command(self, self->bridge->start);
-	rest(self, self->bridge->instruction_ns);
+	send_command(self, self->adapter->start);
+	rest(self, self->adapter->instruction_ns);
 }
 
 static void set_backlight(struct bus *bus, bool lit)
 {
-	struct bridge_bus *self = bridge_bus_of(bus);
+	struct adapter_bus *self = adapter_bus_of(bus);
 
-	self->light_is_known &= self->lit == lit;
+	self->backlight_is_known &= self->lit == lit;
 	self->lit = lit;
 }
 
 static bool flush(struct bus *bus, struct error *error)
 {
-	struct bridge_bus *self = bridge_bus_of(bus);
+	struct adapter_bus *self = adapter_bus_of(bus);
 
-	if (!self->light_is_known && bus->options->backlight & BACKLIGHT_EXTERNAL)
-		send_command(self, self->lit ? self->bridge->light_on : self->bridge->light_off);
-	self->light_is_known = true;
+	if (!self->backlight_is_known && bus->options->backlight & BACKLIGHT_EXTERNAL)
+		send_command(self, self->lit ? self->adapter->backlight_on
+					     : self->adapter->backlight_off);
+	self->backlight_is_known = true;
 	return serial_line_flush(&self->line, error);
 }
 
-/* The column in the high half, where the last has the direct keys, and a bit for each row. */
+/* The column in the high half, where the last has the direct buttons, and a bit for each row. */
 static void hear_report(struct bus *bus, uint8_t byte)
 {
 	const int column = byte >> 4, row = ffs(byte & 0x0f) - 1;
 
-	if (column >= KEY_COLUMNS || row < 0)
+	if (column >= MATRIX_COLUMNS || row < 0)
 		return;
-	keypad_press(&bus->keypad, column == KEY_COLUMNS - 1
+	keypad_press(&bus->keypad, column == MATRIX_COLUMNS - 1
 					   ? bus->options->keys.direct[row]
 					   : bus->options->keys.matrix[column][row]);
 }
 
-/* A chord counts as no key. */
-static void hear_answer(struct bridge_bus *self, uint8_t byte)
+/* A chord counts as no button. */
+static void hear_answer(struct adapter_bus *self, uint8_t byte)
 {
 	/* The EZIO-300's and the EZIO-100's, for the fourth column's rows. */
 	static const uint8_t states[][2] = {
@@ -154,20 +156,20 @@ static void hear_answer(struct bridge_bus *self, uint8_t byte)
 
 static void hear(struct serial_line *line, uint8_t byte)
 {
-	struct bridge_bus *self = CONTAINER_OF(line, struct bridge_bus, line);
-	const enum bridge_keys keys =
-		self->bus.options->keypad ? self->bridge->keys : BRIDGE_NO_KEYS;
+	struct adapter_bus *self = CONTAINER_OF(line, struct adapter_bus, line);
+	const enum adapter_buttons buttons =
+		self->bus.options->keypad ? self->adapter->buttons : ADAPTER_NO_BUTTONS;
 
-	if (keys == BRIDGE_REPORTS_KEYS && self->last_heard == KEY_REPORT)
+	if (buttons == ADAPTER_REPORTS_BUTTONS && self->last_heard == BUTTON_REPORT)
 		hear_report(&self->bus, byte);
-	else if (keys == BRIDGE_IS_ASKED_FOR_KEYS && self->last_heard == KEY_ANSWER)
+	else if (buttons == ADAPTER_IS_ASKED_FOR_BUTTONS && self->last_heard == BUTTON_ANSWER)
 		hear_answer(self, byte);
 	self->last_heard = byte;
 }
 
-static void read_keys(struct bus *bus)
+static void read_buttons(struct bus *bus)
 {
-	struct bridge_bus *self = bridge_bus_of(bus);
+	struct adapter_bus *self = adapter_bus_of(bus);
 
 	serial_line_listen(&self->line);
 	ask_if_due(self);
@@ -175,7 +177,7 @@ static void read_keys(struct bus *bus)
 
 static bool open_bus(struct bus *bus, bool lit, struct error *error)
 {
-	struct bridge_bus *self = bridge_bus_of(bus);
+	struct adapter_bus *self = adapter_bus_of(bus);
 	bool fresh;
 
 	if (!serial_line_open(&self->line, &fresh, error))
@@ -189,21 +191,21 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 
 static void close_bus(struct bus *bus)
 {
-	serial_line_close(&bridge_bus_of(bus)->line, false);
+	serial_line_close(&adapter_bus_of(bus)->line, false);
 }
 
 static void destroy(struct bus *bus)
 {
-	struct bridge_bus *self = bridge_bus_of(bus);
+	struct adapter_bus *self = adapter_bus_of(bus);
 
-	if (self->bridge->stop && self->started)
-		serial_line_send_last(&self->line, &self->bridge->stop, 1);
+	if (self->adapter->stop && self->started)
+		serial_line_send_last(&self->line, &self->adapter->stop, 1);
 	serial_line_close(&self->line, true);
 	free(self);
 }
 
-struct bus *bridge_bus_new(const struct hd44780_options *options, struct serial_port *port,
-			   struct clock *clock, struct leash *leash)
+struct bus *adapter_bus_new(const struct hd44780_options *options, struct serial_port *port,
+			    struct clock *clock, struct leash *leash)
 {
 	static const struct bus_ops ops = {
 		.open = open_bus,
@@ -213,16 +215,16 @@ struct bus *bridge_bus_new(const struct hd44780_options *options, struct serial_
 		.send = send,
 		.set_backlight = set_backlight,
 		.flush = flush,
-		.read_keys = read_keys,
+		.read_buttons = read_buttons,
 	};
-	const struct bridge *bridge = options->serial.bridge;
-	struct bridge_bus *self = malloc(sizeof *self);
+	const struct adapter *adapter = options->serial.adapter;
+	struct adapter_bus *self = malloc(sizeof *self);
 
 	if (!self)
 		return NULL;
-	*self = (struct bridge_bus){
+	*self = (struct adapter_bus){
 		.bus = bus_with(&ops, options, clock, leash),
-		.bridge = bridge,
+		.adapter = adapter,
 		.line = { .wiring = &options->serial.line,
 			  .port = port,
 			  .clock = clock,
@@ -230,9 +232,9 @@ struct bus *bridge_bus_new(const struct hd44780_options *options, struct serial_
 			  .hear = hear },
 	};
 	self->bus.is_adapter = true;
-	self->bus.jump_cells = 1 + (int)(bridge->instruction_ns *
+	self->bus.jump_cells = 1 + (int)(adapter->instruction_ns *
 					 (uint64_t)options->serial.line.baud / 10 / NS_PER_S);
-	if (options->keypad && bridge->keys == BRIDGE_IS_ASKED_FOR_KEYS)
+	if (options->keypad && adapter->buttons == ADAPTER_IS_ASKED_FOR_BUTTONS)
 		self->bus.poll_ns = ASK_EVERY_NS;
 	memcpy(self->bus.device, options->serial.line.device, DEVICE_PATH_SIZE);
 	return &self->bus;
@@ -242,7 +244,7 @@ static struct bus *create(const struct hd44780_options *options, struct leash *l
 {
 	struct serial_port *port = serial_tty_new();
 
-	return bus_owning(port ? bridge_bus_new(options, port, real_clock(), leash) : NULL, port);
+	return bus_owning(port ? adapter_bus_new(options, port, real_clock(), leash) : NULL, port);
 }
 
 static void name_device(const struct hd44780_options *options, char *text, size_t size)
@@ -251,4 +253,4 @@ static void name_device(const struct hd44780_options *options, char *text, size_
 		 options->serial.line.baud);
 }
 
-const struct bus_kind bridge_bus = { .create = create, .name_device = name_device };
+const struct bus_kind adapter_bus = { .create = create, .name_device = name_device };

@@ -1,4 +1,4 @@
-#include "drivers/hd44780/watch.h"
+#include "drivers/hd44780/read_back.h"
 
 #include "drivers/hd44780/codes.h"
 
@@ -8,7 +8,7 @@ static void point_at(struct bus *bus, int controller, int instruction, uint64_t 
 }
 
 /* If R/W does not reach the panel, the read is a write, and needs the same time. */
-bool watch_probe(struct bus *bus, int controller, struct shadow *shadow, uint64_t busy_ns)
+bool read_back_probe(struct bus *bus, int controller, struct shadow *shadow, uint64_t busy_ns)
 {
 	shadow->pointer = LCD_DDRAM | PROBE_ADDRESS;
 	point_at(bus, controller, shadow->pointer, busy_ns);
@@ -19,8 +19,8 @@ bool watch_probe(struct bus *bus, int controller, struct shadow *shadow, uint64_
  * A controller that is out of step gives the halves of its status swapped, which may pass for the
  * address. The probe makes that as good as impossible.
  */
-bool watch_address(struct bus *bus, int controller, struct shadow *shadow, bool hurried,
-		   uint64_t busy_ns)
+bool read_back_address(struct bus *bus, int controller, struct shadow *shadow, bool hurried,
+		       uint64_t busy_ns)
 {
 	const int address = shadow->pointer & (shadow->pointer & LCD_DDRAM ? 0x7f : 0x3f);
 	const bool known = shadow->pointer != UNKNOWN;
@@ -28,7 +28,7 @@ bool watch_address(struct bus *bus, int controller, struct shadow *shadow, bool 
 	if (known && bus->ops->read(bus, controller, false, 0) != address)
 		return false;
 	return (known && hurried && address >> 4 != (address & 0x0f)) ||
-	       watch_probe(bus, controller, shadow, busy_ns);
+	       read_back_probe(bus, controller, shadow, busy_ns);
 }
 
 static bool glyph_is_right(struct bus *bus, int controller, const struct shadow *shadow, int slot,
@@ -43,8 +43,8 @@ static bool glyph_is_right(struct bus *bus, int controller, const struct shadow 
 	return true;
 }
 
-int watch_memory(struct bus *bus, int controller, struct shadow *shadow,
-		 const struct controller_image *image, uint8_t unwritten, uint64_t busy_ns)
+int read_back_memory(struct bus *bus, int controller, struct shadow *shadow,
+		     const struct controller_image *image, uint8_t unwritten, uint64_t busy_ns)
 {
 	int wrong = 0;
 

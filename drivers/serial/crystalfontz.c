@@ -1,4 +1,4 @@
-#include "drivers/modules/crystalfontz.h"
+#include "drivers/serial/crystalfontz.h"
 
 #include <string.h>
 
@@ -13,12 +13,12 @@ enum type {
 	CURSOR_PLACE = 11,
 	CURSOR_STYLE = 12,
 	CONTRAST = 13,
-	LIGHT = 14,
+	BACKLIGHT = 14,
 	READOUT = 21,
 	TEXT = 31,
 	GPIO = 34,
 	ANSWER = 0x40,
-	KEY_REPORT = 0x80,
+	BUTTON_REPORT = 0x80,
 	REFUSAL = 0xc0,
 };
 
@@ -27,7 +27,7 @@ enum { DATA_MAX = 22, FRAMING = 4, TRIES = 2, LEDS = 8 };
 enum { CONTRAST_MAX = 254 };
 
 #define SEND(type, ...)                                             \
-	send_packet(module, type, (const uint8_t[]){ __VA_ARGS__ }, \
+	send_packet(serial, type, (const uint8_t[]){ __VA_ARGS__ }, \
 		    sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
 const struct crystalfontz_model crystalfontz_models[] = {
@@ -43,16 +43,16 @@ const struct crystalfontz_model crystalfontz_models[] = {
 };
 
 struct crystalfontz {
-	struct serial_module module;
+	struct serial_display serial;
 	uint8_t heard[DATA_MAX + FRAMING]; /* the newest byte is the last */
 	uint8_t awaited;
 	bool answered, told_of_refusal;
-	int contrast, light;
+	int contrast, backlight;
 };
 
-static struct crystalfontz *self_of(struct serial_module *module)
+static struct crystalfontz *self_of(struct serial_display *serial)
 {
-	return CONTAINER_OF(module, struct crystalfontz, module);
+	return CONTAINER_OF(serial, struct crystalfontz, serial);
 }
 
 /* CRC-16/X-25. */
@@ -65,8 +65,8 @@ static uint16_t crc_of(const uint8_t *bytes, size_t count)
 	return (uint16_t)~crc;
 }
 
-/* Releases are left out: one that was lost would leave its key repeating. */
-static void hear_key(struct serial_module *module, uint8_t code)
+/* Releases are left out: one that was lost would leave its button repeating. */
+static void hear_button(struct serial_display *serial, uint8_t code)
 {
 	static const char *const names[] = {
 		[1] = "Up",	[2] = "Down", [3] = "Left",   [4] = "Right", [5] = "Enter",
@@ -74,29 +74,29 @@ static void hear_key(struct serial_module *module, uint8_t code)
 	};
 
 	if (code < COUNT(names) && names[code])
-		keypad_press(&module->keypad, names[code]);
+		keypad_press(&serial->keypad, names[code]);
 }
 
-static void hear_packet(struct serial_module *module, const uint8_t *packet)
+static void hear_packet(struct serial_display *serial, const uint8_t *packet)
 {
-	struct crystalfontz *self = self_of(module);
+	struct crystalfontz *self = self_of(serial);
 
-	if (packet[0] == KEY_REPORT && packet[1] == 1)
-		hear_key(module, packet[2]);
+	if (packet[0] == BUTTON_REPORT && packet[1] == 1)
+		hear_button(serial, packet[2]);
 	self->answered |=
 		packet[0] == (ANSWER | self->awaited) || packet[0] == (REFUSAL | self->awaited);
 	if (packet[0] != (REFUSAL | self->awaited) || self->told_of_refusal)
 		return;
 	self->told_of_refusal = true;
-	error_set(&module->display.warning, ERROR_DEVICE, "Model",
-		  "the module refuses command %d; check Model, Size and OldFirmware",
+	error_set(&serial->display.warning, ERROR_DEVICE, "Model",
+		  "the display refuses command %d; check Model, Size and OldFirmware",
 		  self->awaited);
 }
 
 /* Looks for a packet that ends here, so that nothing which came before it can be in its way. */
-static void hear(struct serial_module *module, uint8_t byte)
+static void hear(struct serial_display *serial, uint8_t byte)
 {
-	uint8_t *heard = self_of(module)->heard, *end = heard + sizeof self_of(module)->heard;
+	uint8_t *heard = self_of(serial)->heard, *end = heard + sizeof self_of(serial)->heard;
 
 	memmove(heard, heard + 1, (size_t)(end - 1 - heard));
 	end[-1] = byte;
@@ -104,17 +104,17 @@ static void hear(struct serial_module *module, uint8_t byte)
 		const uint8_t *packet = end - FRAMING - length;
 
 		if (packet[1] == length && crc_of(packet, 2 + length) == (end[-2] | end[-1] << 8)) {
-			hear_packet(module, packet);
+			hear_packet(serial, packet);
 			return;
 		}
 	}
 }
 
-static bool try_packet(struct serial_module *module, enum type type, const uint8_t *data,
+static bool try_packet(struct serial_display *serial, enum type type, const uint8_t *data,
 		       size_t length)
 {
 	uint8_t packet[DATA_MAX + FRAMING] = { type, (uint8_t)length };
-	struct crystalfontz *self = self_of(module);
+	struct crystalfontz *self = self_of(serial);
 	uint16_t crc;
 
 	memcpy(packet + 2, data, length);
@@ -123,93 +123,93 @@ static bool try_packet(struct serial_module *module, enum type type, const uint8
 	packet[3 + length] = (uint8_t)(crc >> 8);
 	self->awaited = type;
 	self->answered = false;
-	serial_line_send(&module->line, packet, length + FRAMING);
-	serial_line_await(&module->line, &self->answered, ANSWER_NS);
-	return self->answered || module->line.leash->pulled;
+	serial_line_send(&serial->line, packet, length + FRAMING);
+	serial_line_await(&serial->line, &self->answered, ANSWER_NS);
+	return self->answered || serial->line.leash->pulled;
 }
 
-static void send_packet(struct serial_module *module, enum type type, const uint8_t *data,
+static void send_packet(struct serial_display *serial, enum type type, const uint8_t *data,
 			size_t length)
 {
-	const struct crystalfontz_model *model = module->options.model;
+	const struct crystalfontz_model *model = serial->options.model;
 
-	if (*module->fault.text)
+	if (*serial->fault.text)
 		return;
 	for (int i = 0; i < TRIES; i++) {
-		if (try_packet(module, type, data, length))
+		if (try_packet(serial, type, data, length))
 			return;
 	}
-	error_set(&module->fault, ERROR_DEVICE, "Speed",
-		  "the module on %s does not answer; check Speed (%d) and Model (%d)",
-		  module->display.device, module->options.line.baud, model->number);
+	error_set(&serial->fault, ERROR_DEVICE, "Speed",
+		  "the display on %s does not answer; check Speed (%d) and Model (%d)",
+		  serial->display.device, serial->options.line.baud, model->number);
 }
 
-/* A module on USB may leave the bus as it reboots, so that is done only once. */
-static void set_up(struct serial_module *module, bool initialise)
+/* A display on USB may leave the bus as it reboots, so that is done only once. */
+static void set_up(struct serial_display *serial, bool initialise)
 {
-	const struct crystalfontz_model *model = module->options.model;
+	const struct crystalfontz_model *model = serial->options.model;
 
-	if (!module->started && module->options.reboot) {
-		try_packet(module, REBOOT, (const uint8_t[]){ 8, 18, 99 }, 3);
-		serial_line_pause(&module->line, REBOOT_NS);
+	if (!serial->started && serial->options.reboot) {
+		try_packet(serial, REBOOT, (const uint8_t[]){ 8, 18, 99 }, 3);
+		serial_line_pause(&serial->line, REBOOT_NS);
 	}
 	for (int slot = 0; slot < model->readouts; slot++)
 		SEND(READOUT, (uint8_t)slot, 0);
 	if (initialise)
-		send_packet(module, CLEAR, (const uint8_t[]){ 0 }, 0);
-	self_of(module)->contrast = self_of(module)->light = NO_LEVEL;
+		send_packet(serial, CLEAR, (const uint8_t[]){ 0 }, 0);
+	self_of(serial)->contrast = self_of(serial)->backlight = NO_LEVEL;
 }
 
-static void put_text(struct serial_module *module, int x, int y, const uint8_t *codes, int count)
+static void put_text(struct serial_display *serial, int x, int y, const uint8_t *codes, int count)
 {
 	uint8_t data[DATA_MAX] = { (uint8_t)x, (uint8_t)y };
 
 	memcpy(data + 2, codes, (size_t)count);
-	if (module->options.whole_rows)
-		send_packet(module, FIRST_ROW + y, codes, (size_t)count);
+	if (serial->options.whole_rows)
+		send_packet(serial, FIRST_ROW + y, codes, (size_t)count);
 	else
-		send_packet(module, TEXT, data, 2 + (size_t)count);
+		send_packet(serial, TEXT, data, 2 + (size_t)count);
 }
 
-static void put_level(struct serial_module *module, enum type type, int *known, int value)
+static void put_level(struct serial_display *serial, enum type type, int *known, int value)
 {
 	if (*known != value)
 		SEND(type, (uint8_t)value);
 	*known = value;
 }
 
-static void put_levels(struct serial_module *module, const struct module_picture *picture)
+static void put_levels(struct serial_display *serial, const struct serial_picture *picture)
 {
 	/* Green from the top, then red. */
 	static const uint8_t pins[LEDS] = { 11, 9, 7, 5, 12, 10, 8, 6 };
-	const struct crystalfontz_model *model = module->options.model;
+	const struct crystalfontz_model *model = serial->options.model;
 	const struct levels *levels = &picture->levels;
 
-	put_level(module, CONTRAST, &self_of(module)->contrast,
+	put_level(serial, CONTRAST, &self_of(serial)->contrast,
 		  MIN(levels->contrast * model->most_contrast / 1000, CONTRAST_MAX));
-	put_level(module, LIGHT, &self_of(module)->light,
+	put_level(serial, BACKLIGHT, &self_of(serial)->backlight,
 		  (picture->lit ? levels->on : levels->off) / 10);
 	for (int i = 0; model->has_leds && i < LEDS; i++) {
-		if (module->in_doubt || (picture->outputs ^ module->held.outputs) >> i & 1)
+		if (serial->in_doubt || (picture->outputs ^ serial->held.outputs) >> i & 1)
 			SEND(GPIO, pins[i], picture->outputs >> i & 1 ? 100 : 0);
 	}
 }
 
-static void put_glyph(struct serial_module *module, int slot, const uint8_t rows[CELL_HEIGHT])
+static void put_glyph(struct serial_display *serial, int slot, const uint8_t rows[CELL_HEIGHT])
 {
 	uint8_t data[1 + CELL_HEIGHT] = { (uint8_t)slot };
 
 	memcpy(data + 1, rows, CELL_HEIGHT);
-	send_packet(module, GLYPH, data, sizeof data);
+	send_packet(serial, GLYPH, data, sizeof data);
 }
 
-static void put_cursor(struct serial_module *module, struct module_cursor cursor)
+static void put_cursor(struct serial_display *serial, struct serial_cursor cursor)
 {
 	enum { HIDDEN, BLINKING_BLOCK, UNDERLINE };
 
 	if (cursor.shape != CURSOR_NONE)
 		SEND(CURSOR_PLACE, (uint8_t)cursor.x, (uint8_t)cursor.y);
-	if (cursor.shape != module->held.cursor.shape || module->in_doubt)
+	if (cursor.shape != serial->held.cursor.shape || serial->in_doubt)
 		SEND(CURSOR_STYLE, cursor.shape & CURSOR_BLOCK ? BLINKING_BLOCK
 				   : cursor.shape	       ? UNDERLINE
 							       : HIDDEN);

@@ -1,7 +1,7 @@
 /* Crystalfontz's packets: type, length, data and a CRC, each of them answered. */
 #pragma once
 
-#include "drivers/modules/module.h"
+#include "drivers/serial/serial_display.h"
 
 struct crystalfontz_model {
 	int number, width, height, baud;

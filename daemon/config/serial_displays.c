@@ -1,38 +1,38 @@
-#include "daemon/config/modules.h"
+#include "daemon/config/serial_displays.h"
 
-#include "daemon/config/light.h"
+#include "daemon/config/backlight.h"
 #include "daemon/config/serial.h"
 #include "daemon/config/table.h"
-#include "drivers/modules/crystalfontz.h"
-#include "drivers/modules/icp_a106.h"
-#include "drivers/modules/matrix_orbital.h"
+#include "drivers/serial/crystalfontz.h"
+#include "drivers/serial/icp_a106.h"
+#include "drivers/serial/matrix_orbital.h"
 
 /* After the size, ROM and levels. */
 static bool read_the_rest(const struct section *section, struct driver_settings *driver,
 			  const struct dialect *dialect, int baud)
 {
-	struct module_options *options = &driver->serial_module;
+	struct serial_options *options = &driver->serial;
 	struct glass_options *glass = &options->glass;
 
 	options->dialect = dialect;
 	serial_read(section, &options->line, baud);
 	options->repair_seconds = section_int(section, "RefreshDisplay");
-	if (glass->width > MODULE_COLUMNS || glass->height > MODULE_ROWS)
+	if (glass->width > SERIAL_COLUMNS || glass->height > SERIAL_ROWS)
 		ini_complain(section->ini, true, section_entry(section, "Size"),
 			     "Size=%dx%d: expected at most %dx%d", glass->width, glass->height,
-			     MODULE_COLUMNS, MODULE_ROWS);
+			     SERIAL_COLUMNS, SERIAL_ROWS);
 	section_note(section, "Size", "%dx%d", glass->width, glass->height);
 	glass->upper_rows = glass->height;
 	glass->no_glyphs = !dialect->put_glyph;
 	driver->glass = *glass;
-	driver->has_light = true;
+	driver->has_backlight = true;
 	return true;
 }
 
 /* LCDd sends these modules a client's bytes as they are, and scripts rely on that. */
 static void read_size_and_rom(const struct section *section, struct driver_settings *driver)
 {
-	struct module_options *options = &driver->serial_module;
+	struct serial_options *options = &driver->serial;
 	const int map = section_int(section, "CharMap");
 
 	section_size(section, &options->glass.width, &options->glass.height);
@@ -42,8 +42,9 @@ static void read_size_and_rom(const struct section *section, struct driver_setti
 	options->levels = (struct levels){ NO_LEVEL, NO_LEVEL, NO_LEVEL };
 }
 
-bool modules_read_matrix_orbital(const struct section *section, struct driver_settings *driver,
-				 const struct settings *settings)
+bool serial_displays_read_matrix_orbital(const struct section *section,
+					 struct driver_settings *driver,
+					 const struct settings *settings)
 {
 	static const struct matrix_orbital_model models[] = {
 		[TYPE_HAS_KEYPAD] = { .has_keypad = true },
@@ -51,7 +52,7 @@ bool modules_read_matrix_orbital(const struct section *section, struct driver_se
 		[TYPE_IS_VFD | TYPE_HAS_KEYPAD] = { .is_vfd = true, .has_keypad = true },
 	};
 	const struct matrix_orbital_model *model = &models[section_int(section, "Type")];
-	struct module_options *options = &driver->serial_module;
+	struct serial_options *options = &driver->serial;
 	char key[16];
 
 	(void)settings;
@@ -61,9 +62,9 @@ bool modules_read_matrix_orbital(const struct section *section, struct driver_se
 	if (!model->is_vfd)
 		options->levels.contrast = section_int(section, "Contrast");
 	if (section_int(section, "hasAdjustableBacklight"))
-		light_read_brightness(section, &options->levels);
-	options->tell_keys = section_int(section, "keypad_test_mode");
-	for (int i = 0; i < MODULE_KEYS; i++) {
+		backlight_read_brightness(section, &options->levels);
+	options->tell_buttons = section_int(section, "keypad_test_mode");
+	for (int i = 0; i < SERIAL_BUTTONS; i++) {
 		snprintf(key, sizeof key, "KeyMap_%c", 'A' + i);
 		snprintf(options->keys[i], KEY_NAME_SIZE, "%s", section_text(section, key));
 	}
@@ -79,11 +80,12 @@ static const struct crystalfontz_model *crystalfontz_model(int number)
 	return model->number ? model : NULL;
 }
 
-bool modules_read_crystalfontz(const struct section *section, struct driver_settings *driver,
-			       const struct settings *settings)
+bool serial_displays_read_crystalfontz(const struct section *section,
+				       struct driver_settings *driver,
+				       const struct settings *settings)
 {
 	const struct crystalfontz_model *model = crystalfontz_model(section_int(section, "Model"));
-	struct module_options *options = &driver->serial_module;
+	struct serial_options *options = &driver->serial;
 	struct glass_options *glass = &options->glass;
 
 	(void)settings;
@@ -106,7 +108,7 @@ bool modules_read_crystalfontz(const struct section *section, struct driver_sett
 	glass->rom = model->has_own_rom ? ROM_CRYSTALFONTZ : ROM_A00;
 	glass->rows_touch = model->has_own_rom;
 	options->levels.contrast = section_int(section, "Contrast");
-	light_read_brightness(section, &options->levels);
+	backlight_read_brightness(section, &options->levels);
 	/* The old commands take both rows of the glass, whole. */
 	options->whole_rows = model->number == 633 && section_int(section, "OldFirmware");
 	if (options->whole_rows) {
@@ -117,11 +119,11 @@ bool modules_read_crystalfontz(const struct section *section, struct driver_sett
 	return read_the_rest(section, driver, &crystalfontz, model->baud);
 }
 
-bool modules_read_icp_a106(const struct section *section, struct driver_settings *driver,
-			   const struct settings *settings)
+bool serial_displays_read_icp_a106(const struct section *section, struct driver_settings *driver,
+				   const struct settings *settings)
 {
 	(void)settings;
 	read_size_and_rom(section, driver);
-	driver->serial_module.whole_rows = true;
+	driver->serial.whole_rows = true;
 	return read_the_rest(section, driver, &icp_a106, ICP_A106_BAUD);
 }

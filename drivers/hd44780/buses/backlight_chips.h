@@ -1,9 +1,9 @@
-/* The chips that drive the coloured light of Grove, Waveshare and DFRobot modules. */
+/* The chips that drive the coloured backlight of Grove, Waveshare and DFRobot displays. */
 #pragma once
 
 #include "drivers/ports/i2c/link.h"
 
-struct light_chip {
+struct backlight_chip {
 	int address;
 	uint8_t set_up[4][2]; /* registers and their values */
 	int set_up_count;
@@ -13,10 +13,10 @@ struct light_chip {
 			    0 */
 };
 
-enum { LIGHT_GROVE, LIGHT_GROVE_5, LIGHT_WAVESHARE, LIGHT_DFROBOT_1_1, LIGHT_DFROBOT_2 };
+enum { CHIP_GROVE, CHIP_GROVE_5, CHIP_WAVESHARE, CHIP_DFROBOT_1_1, CHIP_DFROBOT_2 };
 
-extern const struct light_chip light_chips[];
+extern const struct backlight_chip backlight_chips[];
 
 /* `colour` is 0xRRGGBB, and `level` from 0 to 1000. */
-void light_chip_set(const struct light_chip *chip, struct i2c_link *link, bool set_up,
-		    uint32_t colour, int level);
+void backlight_chip_set(const struct backlight_chip *chip, struct i2c_link *link, bool set_up,
+			uint32_t colour, int level);

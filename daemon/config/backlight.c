@@ -1,11 +1,11 @@
-#include "daemon/config/light.h"
+#include "daemon/config/backlight.h"
 
-static bool switches_light(const struct hd44780_options *options)
+static bool switches_backlight(const struct hd44780_options *options)
 {
-	return options->backlight & BACKLIGHT_EXTERNAL && options->has_light_switch;
+	return options->backlight & BACKLIGHT_EXTERNAL && options->has_backlight_switch;
 }
 
-void light_read(const struct section *section, struct hd44780_options *options, bool by_default)
+void backlight_read(const struct section *section, struct hd44780_options *options, bool by_default)
 {
 	static const struct choice kinds[] = {
 		{ "none", 0 },
@@ -49,21 +49,21 @@ void light_read(const struct section *section, struct hd44780_options *options, 
 		}
 	}
 	if (options_have_brightness(options))
-		light_read_brightness(section, &options->levels);
+		backlight_read_brightness(section, &options->levels);
 }
 
-void light_read_brightness(const struct section *section, struct levels *levels)
+void backlight_read_brightness(const struct section *section, struct levels *levels)
 {
 	levels->on = section_int(section, "Brightness");
 	levels->off = section_int(section, "OffBrightness");
 }
 
-void light_note(const struct section *section, const struct hd44780_options *options)
+void backlight_note(const struct section *section, const struct hd44780_options *options)
 {
 	const struct entry *entry = section_list(section, "Backlight", NULL);
 	const struct entry *mask = section_entry(section, "i2c_line_BL");
 
-	if (switches_light(options))
+	if (switches_backlight(options))
 		section_note(section, "Backlight", "external");
 	else if (options->backlight & BACKLIGHT_EXTERNAL && entry && !entry->mentioned &&
 		 !(mask && mask->mentioned))
@@ -79,8 +79,8 @@ void light_note(const struct section *section, const struct hd44780_options *opt
 		section_note(section, "Backlight", "none");
 }
 
-bool light_can_go_out(const struct hd44780_options *options)
+bool backlight_can_go_out(const struct hd44780_options *options)
 {
-	return switches_light(options) || options->backlight & BACKLIGHT_COMMANDS ||
+	return switches_backlight(options) || options->backlight & BACKLIGHT_COMMANDS ||
 	       (options->backlight & BACKLIGHT_INTERNAL && options_have_brightness(options));
 }

@@ -51,13 +51,13 @@ TEST_EACH(a_backpack_needs_only_its_name, boards)
 
 static struct mock_native native;
 
-static struct simulation *native_on(const char *keys, uint32_t hz, int light_address)
+static struct simulation *native_on(const char *keys, uint32_t hz, int backlight_address)
 {
 	struct simulation *s = simulation_begin(settings_from(PANEL "ConnectionType=%s", keys));
 
 	assert_string_equal(complaints, "");
 	mock_native_init(&native, &s->options, hz);
-	native.light_address = light_address;
+	native.backlight_address = backlight_address;
 	simulation_attach(
 		s, &native.board,
 		native_bus_new(&s->options, &native.port, &native.board.clock.clock, &s->leash));
@@ -172,13 +172,13 @@ TEST_EACH(a_lights_chip_gets_the_colour, lights)
 	snprintf(keys, sizeof keys, "aip31068\nSize=16x2\nBacklightChip=%s", lights[row].keys);
 	s = native_on(keys, 100000, lights[row].address);
 	show_cleanly(s, false);
-	memset(native.light, 0, sizeof native.light);
+	memset(native.backlight, 0, sizeof native.backlight);
 	show_cleanly(s, true);
 	for (int i = 0; i < 4; i++)
-		assert_int_equal(native.light[lights[row].lit[i][0]], lights[row].lit[i][1]);
+		assert_int_equal(native.backlight[lights[row].lit[i][0]], lights[row].lit[i][1]);
 	s->frame->backlight = false;
 	show_cleanly(s, false);
-	assert_int_equal(native.light[lights[row].dark[0]], lights[row].dark[1]);
+	assert_int_equal(native.backlight[lights[row].dark[0]], lights[row].dark[1]);
 	simulation_free(s);
 }
 

@@ -1,12 +1,12 @@
 /* Matrix Orbital's commands, which Adafruit's USB and serial backpack speaks too. */
 #pragma once
 
-#include "drivers/modules/module.h"
+#include "drivers/serial/serial_display.h"
 
 enum { MATRIX_ORBITAL_PREFIX = 0xfe };
 
 struct matrix_orbital_model {
-	bool is_vfd;	 /* it has no contrast, and is dimmed where an LCD's light is switched */
+	bool is_vfd; /* it has no contrast, and is dimmed where an LCD's backlight is switched */
 	bool has_keypad; /* and then six outputs, which have numbers */
 };
 

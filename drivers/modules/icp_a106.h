@@ -1,8 +1,0 @@
-/* ICP's A106, and the A125 of QNAP's servers: whole rows, a light and two keys, at 1200 baud. */
-#pragma once
-
-#include "drivers/modules/module.h"
-
-enum { ICP_A106_BAUD = 1200 };
-
-extern const struct dialect icp_a106;

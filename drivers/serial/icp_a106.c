@@ -1,0 +1,84 @@
+#include "drivers/serial/icp_a106.h"
+
+#include <string.h>
+
+#define LONG_PRESS_NS (300 * NS_PER_MS)
+
+enum command {
+	PREFIX = 0x4d,
+	TEXT = 0x0c,
+	CLEAR = 0x0d,
+	STOP_CLOCK = 0x28,
+	START_CLOCK = 0x29,
+	BACKLIGHT = 0x5e
+};
+/* A report is these three bytes, and one with a bit for each button. A third is QNAP's Copy. */
+enum { REPORT = 0x530500, BUTTONS = 2, BUTTON_BITS = 7 };
+
+struct icp_a106 {
+	struct serial_display serial;
+	uint32_t heard; /* the last four bytes */
+	uint8_t down;
+	uint64_t pressed_at[BUTTONS];
+};
+
+/* Each button has two names, so it counts when it is let go. */
+static void hear(struct serial_display *serial, uint8_t byte)
+{
+	static const char *const names[BUTTONS][2] = { { "Enter", "Escape" }, { "Down", "Up" } };
+	struct icp_a106 *self = CONTAINER_OF(serial, struct icp_a106, serial);
+	const uint64_t now = serial->line.clock->now(serial->line.clock);
+
+	self->heard = self->heard << 8 | byte;
+	if (self->heard >> 8 != REPORT || byte & ~BUTTON_BITS)
+		return;
+	for (int button = 0; button < BUTTONS; button++) {
+		const bool was_down = self->down >> button & 1;
+
+		/* It reports each change, so none, or two at once, mean that a release was lost. */
+		if (byte >> button & 1 && (!was_down || byte == self->down))
+			self->pressed_at[button] = now;
+		else if (!(byte >> button & 1) && was_down && !(byte & ~self->down))
+			keypad_press(
+				&serial->keypad,
+				names[button][now - self->pressed_at[button] >= LONG_PRESS_NS]);
+	}
+	self->down = byte;
+}
+
+static void set_up(struct serial_display *serial, bool initialise)
+{
+	SERIAL_SEND(serial, PREFIX, STOP_CLOCK);
+	if (initialise)
+		SERIAL_SEND(serial, PREFIX, CLEAR);
+}
+
+static void put_text(struct serial_display *serial, int x, int y, const uint8_t *codes, int count)
+{
+	uint8_t command[4 + SERIAL_COLUMNS] = { PREFIX, TEXT, (uint8_t)y, (uint8_t)count };
+
+	(void)x;
+	memcpy(command + 4, codes, (size_t)count);
+	serial_line_send(&serial->line, command, 4 + (size_t)count);
+}
+
+static void put_levels(struct serial_display *serial, const struct serial_picture *picture)
+{
+	if (picture->lit != serial->held.lit || serial->in_doubt)
+		SERIAL_SEND(serial, PREFIX, BACKLIGHT, picture->lit);
+}
+
+static void leave(struct serial_display *serial)
+{
+	serial_line_send_last(&serial->line, (const uint8_t[]){ PREFIX, START_CLOCK }, 2);
+}
+
+const struct dialect icp_a106 = {
+	.size = sizeof(struct icp_a106),
+	.longest = SERIAL_COLUMNS,
+	.hear = hear,
+	.set_up = set_up,
+	.put_text = put_text,
+	.put_levels = put_levels,
+	.leave = leave,
+};
