@@ -58,9 +58,9 @@ static struct simulation *native_on(const char *keys, uint32_t hz, int backlight
 	assert_string_equal(complaints, "");
 	mock_native_init(&native, &s->options, hz);
 	native.backlight_address = backlight_address;
-	simulation_attach(
-		s, &native.board,
-		native_bus_new(&s->options, &native.port, &native.board.clock.clock, &s->leash));
+	simulation_attach(s, &native.board,
+			  native_bus_new(&s->options, &native.port, &native.board.clock.clock,
+					 &s->hd44780.display));
 	return s;
 }
 
@@ -205,9 +205,9 @@ static struct simulation *on_two_chips(const char *keys)
 		keys));
 	s->chip = mock_chip_new(&s->options);
 	s->chip->has_other = true;
-	simulation_attach(
-		s, &s->chip->board,
-		gpio_bus_new(&s->options, &s->chip->port, &s->chip->board.clock.clock, &s->leash));
+	simulation_attach(s, &s->chip->board,
+			  gpio_bus_new(&s->options, &s->chip->port, &s->chip->board.clock.clock,
+				       &s->hd44780.display));
 	return s;
 }
 

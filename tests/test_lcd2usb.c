@@ -85,9 +85,9 @@ static struct simulation *plugged(const char *keys, int controllers)
 		"[server]\nDriver=hd44780\n[hd44780]\nConnectionType=lcd2usb\n%s", keys));
 	device = (struct firmware){ .controllers = controllers };
 	mock_board_init(&device.board, 0, MODEL_STANDARD, 270);
-	simulation_attach(
-		s, &device.board,
-		lcd2usb_bus_new(&s->options, &port, &device.board.clock.clock, &s->leash));
+	simulation_attach(s, &device.board,
+			  lcd2usb_bus_new(&s->options, &port, &device.board.clock.clock,
+					  &s->hd44780.display));
 	simulation_show(s, false);
 	return s;
 }

@@ -356,7 +356,7 @@ TEST(a_pi_plate_is_polled_only_for_its_keypad)
 		show_cleanly(s, false);
 		s->expander.buttons = 0x08;
 		show_cleanly(s, false);
-		assert_ptr_equal(s->hd44780.display.keypad->held,
+		assert_ptr_equal(s->hd44780.display.keypad.held,
 				 keypad ? s->options.keys.direct[1] : NULL);
 		assert_int_equal(s->due - s->board->clock.now < NS_PER_S, keypad);
 		simulation_free(s);
@@ -464,7 +464,7 @@ TEST_EACH(a_pi_plate_works_whatever_another_program_left_in_it, plate_modes)
 	s->expander.buttons = 0x04;
 	s->frame->backlight = true;
 	show_cleanly(s, false);
-	assert_ptr_equal(s->hd44780.display.keypad->held, s->options.keys.direct[2]);
+	assert_ptr_equal(s->hd44780.display.keypad.held, s->options.keys.direct[2]);
 	assert_int_equal(
 		registers[MCP_B | MCP_IPOL] | registers[MCP_B | MCP_GPPU] | registers[MCP_OLAT], 0);
 	simulation_free(s);

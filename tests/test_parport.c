@@ -102,8 +102,9 @@ static struct simulation *plugged(size_t row, uint8_t status)
 			(plug->data_lines == 8 ? 0xff : 0xf0) | 1 << SIGNAL_RS | 1 << SIGNAL_EN |
 				!!plug->rw << SIGNAL_RW | !!plug->en2 << SIGNAL_EN2,
 			MODEL_STANDARD, 190);
-	simulation_attach(s, &port.board,
-			  parport_bus_new(&s->options, &ops, &port.board.clock.clock, &s->leash));
+	simulation_attach(
+		s, &port.board,
+		parport_bus_new(&s->options, &ops, &port.board.clock.clock, &s->hd44780.display));
 	simulation_show(s, false);
 	simulation_idle(s, 100);
 	return s;

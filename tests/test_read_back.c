@@ -296,7 +296,7 @@ TEST_EACH(a_bad_line_is_named, faults)
 static int true_khz;
 static uint32_t stuck;
 
-static struct bus *create_examined(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create_examined(const struct hd44780_options *options, struct display *display)
 {
 	struct mock_chip *examined = mock_chip_new(options);
 
@@ -304,7 +304,7 @@ static struct bus *create_examined(const struct hd44780_options *options, struct
 	examined->board.stuck_low = stuck;
 	examined->board.tolerant = true;
 	return bus_owning(
-		gpio_bus_new(options, &examined->port, &examined->board.clock.clock, leash),
+		gpio_bus_new(options, &examined->port, &examined->board.clock.clock, display),
 		examined);
 }
 

@@ -302,9 +302,9 @@ TEST(a_silent_ezio_lets_its_key_go_and_is_reported_once)
 	struct wire *w = started("ezio", "Keypad=yes");
 
 	WIRE_SAY(w, 0xfd, 0xbb);
-	assert_non_null(w->keeper.display->keypad->held);
+	assert_non_null(w->keeper.display->keypad.held);
 	wire_idle(w, 500);
-	assert_null(w->keeper.display->keypad->held);
+	assert_null(w->keeper.display->keypad.held);
 	wire_idle(w, 20000);
 	assert_int_equal(w->news[NEWS_WARNING], 1);
 	assert_contains(w->last_news.text, "does not answer at 2400 baud; check Speed");

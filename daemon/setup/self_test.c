@@ -42,8 +42,9 @@ bool self_test_run(const struct hd44780_options *options, FILE *out)
 {
 	struct hd44780_options trial = *options;
 	struct leash leash = { 0 };
+	struct display display = { .leash = &leash };
 	struct error finding = { .kind = ERROR_DEVICE };
-	struct bus *bus = options->bus->create(&trial, &leash);
+	struct bus *bus = options->bus->create(&trial, &display);
 	bool open, passed;
 
 	if (!bus)

@@ -48,7 +48,8 @@ struct bus_ops {
 	 * is ready. It then counts as busy for `busy_ns`. Returns -1 if nothing was read.
 	 */
 	int (*read)(struct bus *bus, int controller, bool data, uint64_t busy_ns);
-	/* Tells `keypad` of its buttons; every `poll_ns`, and whenever `fd` is readable. */
+	/* Tells the display's keypad of its buttons; every `poll_ns`, and whenever `fd` is
+	 * readable. */
 	void (*read_buttons)(struct bus *bus);
 };
 
@@ -56,30 +57,22 @@ struct bus {
 	const struct bus_ops *ops;
 	const struct hd44780_options *options;
 	struct clock *clock;
-	struct leash *leash;  /* once it is pulled, no further byte is begun */
+	/* The bus keeps it up to date. Once its leash is pulled, no further byte is begun. */
+	struct display *display;
 	int cause;	      /* an errno value */
 	bool may_poll;	      /* the busy flag has been seen to work; cleared by `restart` */
 	uint64_t read_gap_ns; /* from the last byte sent to the last read, as near as is known */
 	bool lost_state;      /* the panel may hold anything; cleared by `restart` */
-	bool is_adapter;      /* which keeps the panel in step itself, so it gets no wake-ups */
-	bool keeps_time; /* it also waits for each controller, so nothing is gained by taking turns
-			  */
-	int jump_cells;	 /* how many unchanged cells cost less than an address */
-	struct error warning; /* as a display's */
-	int fd;		      /* -1 unless it can speak unasked */
-	uint64_t poll_ns;     /* between two looks at its buttons */
-	struct keypad keypad;
-	struct bus_rate rate;
-	char device[DEVICE_PATH_SIZE];
-	void *port_memory; /* to be freed after the bus */
+	bool keeps_step;      /* it takes whole bytes, so the panel needs no wake-ups */
+	bool keeps_time;      /* it waits for each controller, so taking turns gains nothing */
+	int jump_cells;	      /* how many unchanged cells cost less than an address */
+	void *port_memory;    /* to be freed after the bus */
 };
 
 static inline struct bus bus_with(const struct bus_ops *ops, const struct hd44780_options *options,
-				  struct clock *clock, struct leash *leash)
+				  struct clock *clock, struct display *display)
 {
-	return (struct bus){
-		.ops = ops, .options = options, .clock = clock, .leash = leash, .fd = -1
-	};
+	return (struct bus){ .ops = ops, .options = options, .clock = clock, .display = display };
 }
 
 /* For a `create`: `bus` may be NULL, and frees `port` with itself. */
@@ -103,7 +96,7 @@ static inline void bus_free(struct bus *bus)
 /* A way to reach a panel. Each file in buses/ has one. */
 struct bus_kind {
 	/* On the machine's own port. The arguments must outlive it. NULL if memory ran out. */
-	struct bus *(*create)(const struct hd44780_options *options, struct leash *leash);
+	struct bus *(*create)(const struct hd44780_options *options, struct display *display);
 	/* For the test pattern: the device, and optionally what carries a signal (false if nothing
 	 * does). */
 	void (*name_device)(const struct hd44780_options *options, char *text, size_t size);

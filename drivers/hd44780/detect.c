@@ -111,13 +111,14 @@ static bool prove(struct i2c_port *port, const char *device, struct clock *clock
 		.backlight_active_low = !backpack->backlight_active_high,
 	};
 	struct leash leash = { 0 };
+	struct display display = { .leash = &leash };
 	struct error finding;
 	struct bus *bus;
 	int khz;
 
 	snprintf(options.i2c.device, sizeof options.i2c.device, "%s", device);
 	memcpy(options.i2c.masks, backpack->masks, sizeof backpack->masks);
-	bus = expander_bus_new(&options, port, clock, &leash);
+	bus = expander_bus_new(&options, port, clock, &display);
 	if (!bus)
 		return false;
 	found->proven = bus->ops->open(bus, true, &finding) && examine_memory(bus, &finding);

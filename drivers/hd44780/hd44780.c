@@ -22,27 +22,15 @@ static void paint(const struct display *display, const struct glass *glass,
 
 static bool open_display(struct display *display, bool lit, struct error *error)
 {
-	struct bus *bus = bus_of(display);
-	const bool open = bus->ops->open(bus, lit, error);
-
-	display->fd = bus->fd;
-	return open;
+	return bus_of(display)->ops->open(bus_of(display), lit, error);
 }
 
 static bool show(struct display *display, const void *picture, enum display_work work,
 		 struct error *error)
 {
 	struct hd44780 *self = CONTAINER_OF(display, struct hd44780, display);
-	struct bus *bus = self->panel.bus;
 
-	if (!panel_show(&self->panel, picture, work, error))
-		return false;
-	display->rate = bus->rate;
-	if (*bus->warning.text)
-		display->warning = bus->warning;
-	*bus->warning.text = '\0';
-	display->checks = self->panel.read_back.checks;
-	return true;
+	return panel_show(&self->panel, picture, work, error);
 }
 
 static void poll_buttons(struct display *display)
@@ -61,7 +49,7 @@ static void destroy(struct display *display)
 	free(CONTAINER_OF(display, struct whole, hd44780.display));
 }
 
-void hd44780_init(struct hd44780 *self, struct bus *bus)
+void hd44780_init(struct hd44780 *self, const struct hd44780_options *options, struct leash *leash)
 {
 	static const struct display_ops ops = {
 		.paint = paint,
@@ -72,34 +60,30 @@ void hd44780_init(struct hd44780 *self, struct bus *bus)
 		.destroy = destroy,
 	};
 
-	*self = (struct hd44780){ .panel.bus = bus };
-	self->display = (struct display){
-		.ops = &ops,
-		.picture_size = sizeof(struct image),
-		.repair_seconds = bus->options->repair_seconds,
-		.poll_ns = bus->poll_ns,
-		.leash = bus->leash,
-		.device = bus->device,
-		.fd = -1,
-		.keypad = &bus->keypad,
-	};
+	*self = (struct hd44780){ .display = {
+					  .ops = &ops,
+					  .picture_size = sizeof(struct image),
+					  .repair_seconds = options->repair_seconds,
+					  .leash = leash,
+					  .fd = -1,
+				  } };
 }
 
 static struct display *create(const void *options, struct leash *leash)
 {
 	struct whole *whole = malloc(sizeof *whole);
-	struct bus *bus;
+	struct hd44780 *self;
 
 	if (!whole)
 		return NULL;
+	self = &whole->hd44780;
 	whole->options = *(const struct hd44780_options *)options;
-	bus = whole->options.bus->create(&whole->options, leash);
-	if (!bus) {
-		free(whole);
-		return NULL;
-	}
-	hd44780_init(&whole->hd44780, bus);
-	return &whole->hd44780.display;
+	hd44780_init(self, &whole->options, leash);
+	self->panel.bus = whole->options.bus->create(&whole->options, &self->display);
+	if (self->panel.bus)
+		return &self->display;
+	free(whole);
+	return NULL;
 }
 
 struct driver *hd44780_open(const struct hd44780_options *options, bool lit,

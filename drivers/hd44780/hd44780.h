@@ -11,5 +11,5 @@ struct hd44780 {
 /* As worker_open(). */
 struct driver *hd44780_open(const struct hd44780_options *options, bool lit,
 			    struct driver_host *host, struct error *error);
-/* For a bus made elsewhere, which stays its maker's. */
-void hd44780_init(struct hd44780 *self, struct bus *bus);
+/* The caller then gives `panel` a bus that was made for `display`. That bus stays the caller's. */
+void hd44780_init(struct hd44780 *self, const struct hd44780_options *options, struct leash *leash);

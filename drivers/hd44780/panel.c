@@ -138,7 +138,7 @@ static bool may_be_oled(const struct panel *panel)
 {
 	const struct hd44780_options *options = options_of(panel);
 
-	return (options->model == MODEL_STANDARD && !panel->bus->is_adapter) ||
+	return (options->model == MODEL_STANDARD && !panel->bus->keeps_step) ||
 	       options->model == MODEL_WINSTAR_OLED;
 }
 
@@ -174,7 +174,7 @@ static void hide_cursor(struct panel *panel)
 
 	if (!shadow_has_cursor(&panel->shadows[0]) && !shadow_has_cursor(&panel->shadows[1]))
 		return;
-	if (panel->bus->is_adapter) {
+	if (panel->bus->keeps_step) {
 		instruct(panel, display, short_wait(panel));
 		return;
 	}
@@ -213,7 +213,7 @@ static void set_up(struct panel *panel, const struct image *image, enum start st
 	bus->ops->restart(bus, initialise ? stretched(panel, POWER_UP_NS) : long_wait(panel));
 	if (!initialise)
 		hide_cursor(panel);
-	if (!bus->is_adapter && start != FROM_IN_STEP)
+	if (!bus->keeps_step && start != FROM_IN_STEP)
 		synchronise(panel, image, initialise);
 	if (options->model == MODEL_EXTENDED) {
 		set_function(panel, image, KS0073_FUNCTION_EXTENDED);
@@ -304,7 +304,7 @@ static int draw(struct panel *panel, const struct image *image)
 
 static bool is_verified(const struct panel *panel)
 {
-	return panel->read_back.checks.verdict == VERDICT_VERIFIED;
+	return panel->bus->display->checks.verdict == VERDICT_VERIFIED;
 }
 
 /* Whether what was read says anything about the panel. */
@@ -312,7 +312,7 @@ static bool bus_works(const struct panel *panel)
 {
 	struct error error;
 
-	return panel->bus->ops->flush(panel->bus, &error) && !panel->bus->leash->pulled;
+	return panel->bus->ops->flush(panel->bus, &error) && !panel->bus->display->leash->pulled;
 }
 
 static void fall_silent(struct panel *panel)
@@ -320,12 +320,12 @@ static void fall_silent(struct panel *panel)
 	const char *setting = options_of(panel)->bus->read_setting;
 
 	if (!panel->read_back.is_silent && panel->read_back.has_answered)
-		error_set(&panel->bus->warning, ERROR_DEVICE, setting,
+		error_set(&panel->bus->display->warning, ERROR_DEVICE, setting,
 			  "%s: the display has stopped answering; check its power and wires",
 			  setting);
 	else if (!panel->read_back.is_silent)
 		error_set(
-			&panel->bus->warning, ERROR_DEVICE, setting,
+			&panel->bus->display->warning, ERROR_DEVICE, setting,
 			"%s: the display cannot be read; check that its R/W is wired and not grounded, and Fosc. Going on without reading",
 			setting);
 	panel->read_back.is_silent = true;
@@ -338,13 +338,13 @@ static void start_again(struct panel *panel, const struct image *image, enum sta
 	bool answers = true;
 
 	set_up(panel, image, start);
-	read_back->checks.verdict = VERDICT_UNREAD;
+	panel->bus->display->checks.verdict = VERDICT_UNREAD;
 	if (!options_of(panel)->read_back || (read_back->is_silent && !read_back->has_answered))
 		return;
 	for (int i = 0; i < controller_count(panel) && answers; i++)
 		answers = read_back_probe(panel->bus, i, &panel->shadows[i], short_wait(panel));
 	if (answers) {
-		read_back->checks.verdict = VERDICT_VERIFIED;
+		panel->bus->display->checks.verdict = VERDICT_VERIFIED;
 		read_back->has_answered = panel->bus->may_poll = true;
 		read_back->is_silent = false;
 	} else if (bus_works(panel)) {
@@ -362,7 +362,7 @@ static bool is_in_step(struct panel *panel, bool hurried)
 	for (int i = 0; i < controller_count(panel) && right; i++)
 		right = read_back_address(panel->bus, i, &panel->shadows[i], hurried,
 					  scaled(panel, EXECUTE_NS));
-	panel->read_back.checks.found_wrong += !right && bus_works(panel);
+	panel->bus->display->checks.found_wrong += !right && bus_works(panel);
 	return right;
 }
 
@@ -374,7 +374,7 @@ static void repair(struct panel *panel, const struct image *image)
 	start_again(panel, image,
 		    is_verified(panel) && is_in_step(panel, false) ? FROM_IN_STEP : FROM_ANY_STATE);
 	for (int i = 0; i < controller_count(panel) && is_verified(panel); i++)
-		panel->read_back.checks.found_wrong += (uint64_t)read_back_memory(
+		panel->bus->display->checks.found_wrong += (uint64_t)read_back_memory(
 			panel->bus, i, &panel->shadows[i], &image->controllers[i], unwritten[i],
 			scaled(panel, EXECUTE_NS));
 }
@@ -401,7 +401,7 @@ static int bytes_needed(const struct panel *panel, const struct image *image)
  */
 static bool has_slipped(struct panel *panel, const struct image *image)
 {
-	const int khz = panel->bus->rate.khz;
+	const int khz = panel->bus->display->rate.khz;
 	const int bytes =
 		is_verified(panel) && !panel->switched_off ? bytes_needed(panel, image) : 0;
 
@@ -434,7 +434,7 @@ bool panel_show(struct panel *panel, const struct image *image, enum display_wor
 	sent = draw(panel, image);
 	/* On I2C a read costs as much as three cells, and a whole frame is slow already. */
 	if ((sent && is_verified(panel) &&
-	     !is_in_step(panel, bus->rate.khz && sent >= WHOLE_FRAME)) ||
+	     !is_in_step(panel, bus->display->rate.khz && sent >= WHOLE_FRAME)) ||
 	    bus->lost_state)
 		start_again(panel, image, FROM_ANY_STATE);
 	/* All of it after that; else at most the cursor, which a check may have moved. */

@@ -8,7 +8,6 @@
 enum { PROBE_ADDRESS = 0x12 };
 
 struct read_back {
-	struct panel_checks checks;
 	bool has_answered; /* so a silence may end; one from the start means that R/W is grounded */
 	bool is_silent;
 };

@@ -6,13 +6,13 @@
 #include "drivers/hd44780/buses/gpio.h"
 #include "drivers/mock/chip.h"
 
-static struct bus *create(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create(const struct hd44780_options *options, struct display *display)
 {
 	struct mock_chip *mock = mock_chip_new(options);
 
-	return bus_owning(mock ? gpio_bus_new(options, &mock->port, &mock->board.clock.clock, leash)
-			       : NULL,
-			  mock);
+	return bus_owning(
+		mock ? gpio_bus_new(options, &mock->port, &mock->board.clock.clock, display) : NULL,
+		mock);
 }
 
 static void name_device(const struct hd44780_options *options, char *text, size_t size)

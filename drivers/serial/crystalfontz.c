@@ -74,7 +74,7 @@ static void hear_button(struct serial_display *serial, uint8_t code)
 	};
 
 	if (code < COUNT(names) && names[code])
-		keypad_press(&serial->keypad, names[code]);
+		keypad_press(&serial->display.keypad, names[code]);
 }
 
 static void hear_packet(struct serial_display *serial, const uint8_t *packet)

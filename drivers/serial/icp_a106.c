@@ -40,7 +40,7 @@ static void hear(struct serial_display *serial, uint8_t byte)
 			self->pressed_at[button] = now;
 		else if (!(byte >> button & 1) && was_down && !(byte & ~self->down))
 			keypad_press(
-				&serial->keypad,
+				&serial->display.keypad,
 				names[button][now - self->pressed_at[button] >= LONG_PRESS_NS]);
 	}
 	self->down = byte;

@@ -55,7 +55,7 @@ static void hear(struct serial_display *serial, uint8_t byte)
 			  "a button sends %c, so KeyMap_%c gives it its name", byte, byte);
 		*told |= UINT32_C(1) << button;
 	}
-	keypad_press(&serial->keypad, serial->options.keys[button]);
+	keypad_press(&serial->display.keypad, serial->options.keys[button]);
 }
 
 static void set_up(struct serial_display *serial, bool initialise)

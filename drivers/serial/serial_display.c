@@ -185,10 +185,9 @@ struct display *serial_display_new(const struct serial_options *options, struct 
 		.picture_size = sizeof(struct serial_picture),
 		.repair_seconds = options->repair_seconds,
 		.leash = leash,
-		.device = self->options.line.device,
 		.fd = -1,
-		.keypad = &self->keypad,
 	};
+	memcpy(self->display.device, options->line.device, DEVICE_PATH_SIZE);
 	return &self->display;
 }
 

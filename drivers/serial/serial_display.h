@@ -39,7 +39,6 @@ struct serial_display {
 	struct display display;
 	struct serial_options options;
 	struct serial_line line;
-	struct keypad keypad;
 	struct error fault; /* a dialect's, if it has a text; it then sends no more */
 	bool started;
 

@@ -41,10 +41,10 @@ struct display {
 	struct leash *leash;
 
 	/* Kept up to date by the ops. */
-	const char *device;
+	char device[DEVICE_PATH_SIZE];
 	int fd; /* -1 unless it can speak unasked */
 	struct bus_rate rate;
 	struct panel_checks checks;
-	struct keypad *keypad;
+	struct keypad keypad;
 	struct error warning; /* taken, and told, if it has a text */
 };

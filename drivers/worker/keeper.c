@@ -4,7 +4,7 @@ static void fail(struct keeper *keeper, const struct error *error, uint64_t now)
 {
 	keeper->display->ops->close(keeper->display);
 	keeper->open = keeper->initialised = false;
-	keeper->display->keypad->held = NULL;
+	keeper->display->keypad.held = NULL;
 	keeper->outage.health.checks.verdict =
 		MIN(keeper->outage.health.checks.verdict, VERDICT_UNREAD);
 	if (outage_failed(&keeper->outage, error, now))

@@ -179,9 +179,9 @@ static void *work(void *context)
 		pthread_mutex_lock(&self->lock);
 		self->working_since = 0;
 		self->health = self->keeper.outage.health;
-		if (self->keys.held != self->keeper.display->keypad->held)
+		if (self->keys.held != self->keeper.display->keypad.held)
 			eventfd_write(self->bell, 1);
-		self->keys.held = self->keeper.display->keypad->held;
+		self->keys.held = self->keeper.display->keypad.held;
 		pthread_cond_signal(&self->rest);
 	}
 	left_behind = self->leash.dropped;
@@ -349,7 +349,7 @@ static bool allocate(struct worker *self, const struct worker_plan *plan)
 	self->call = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 	if (!display || self->bell < 0 || self->call < 0)
 		return false;
-	*display->keypad =
+	display->keypad =
 		(struct keypad){ .press = leave_press, .let_go = let_go, .context = self };
 	self->bell_event =
 		event_new(self->host->base, self->bell, EV_READ | EV_PERSIST, on_bell, self);

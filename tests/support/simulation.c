@@ -23,14 +23,15 @@ struct simulation *simulation_begin(struct settings *settings)
 		abort();
 	s->options = settings->drivers[0].hd44780;
 	settings_free(settings);
+	hd44780_init(&s->hd44780, &s->options, &s->leash);
 	return s;
 }
 
 void simulation_attach(struct simulation *s, struct mock_board *board, struct bus *bus)
 {
 	s->board = board;
-	hd44780_init(&s->hd44780, bus);
-	bus->keypad = (struct keypad){ .press = note_press, .context = s->keys };
+	s->hd44780.panel.bus = bus;
+	s->hd44780.display.keypad = (struct keypad){ .press = note_press, .context = s->keys };
 	s->keeper = (struct keeper){ .display = &s->hd44780.display, .report = note };
 	s->glass = glass_new(&s->options.glass);
 	s->frame = frame_new(s->options.glass.width, s->options.glass.height);
@@ -50,12 +51,13 @@ struct simulation *simulation_new(const char *keys, bool eight_bit, uint32_t i2c
 		mock_expander_init(&s->expander, &s->options, i2c_hz);
 		simulation_attach(s, &s->expander.board,
 				  expander_bus_new(&s->options, &s->expander.port,
-						   &s->expander.board.clock.clock, &s->leash));
+						   &s->expander.board.clock.clock,
+						   &s->hd44780.display));
 	} else {
 		s->chip = mock_chip_new(&s->options);
 		simulation_attach(s, &s->chip->board,
 				  gpio_bus_new(&s->options, &s->chip->port,
-					       &s->chip->board.clock.clock, &s->leash));
+					       &s->chip->board.clock.clock, &s->hd44780.display));
 	}
 	return s;
 }

@@ -114,8 +114,9 @@ static struct display *connect_display(struct wire *w)
 		return serial_display_new(&w->settings.serial, port, &w->clock.clock, &w->leash);
 	}
 	w->levels = w->settings.hd44780.levels;
-	hd44780_init(&w->hd44780,
-		     adapter_bus_new(&w->settings.hd44780, port, &w->clock.clock, &w->leash));
+	hd44780_init(&w->hd44780, &w->settings.hd44780, &w->leash);
+	w->hd44780.panel.bus =
+		adapter_bus_new(&w->settings.hd44780, port, &w->clock.clock, &w->hd44780.display);
 	return &w->hd44780.display;
 }
 
@@ -139,7 +140,7 @@ struct wire *wire_new(const char *name, const char *keys)
 				       w };
 	w->answer_flag = strcmp(name, "CFontzPacket") ? 0 : 0x40;
 	w->keeper = (struct keeper){ .display = connect_display(w), .report = note };
-	*w->keeper.display->keypad = (struct keypad){ .press = note_press, .context = w->keys };
+	w->keeper.display->keypad = (struct keypad){ .press = note_press, .context = w->keys };
 	w->glass = glass_new(&w->settings.glass);
 	w->frame = frame_new(w->settings.glass.width, w->settings.glass.height);
 	w->frame->backlight = w->frame->steady_backlight = true;

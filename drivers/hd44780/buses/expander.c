@@ -49,7 +49,7 @@ static bool sleep_for(struct expander *e, uint64_t ns)
 
 	link_flush(&e->link);
 	until = clock->now(clock) + ns;
-	if (e->link.cause || !leash_wait(e->bus.leash, clock, until))
+	if (e->link.cause || !leash_wait(e->bus.display->leash, clock, until))
 		return false;
 	clock->wait_until(clock, until);
 	pass_time(e, ns);
@@ -136,7 +136,7 @@ static int read_byte(struct bus *bus, int controller, bool data, uint64_t busy_n
 	uint64_t slept_from, turned_at = 0;
 	int byte = 0;
 
-	if (e->link.cause || bus->lost_state || !leash_wait(bus->leash, bus->clock, 0))
+	if (e->link.cause || bus->lost_state || !leash_wait(bus->display->leash, bus->clock, 0))
 		return -1;
 	bus->read_gap_ns = e->busy_ns[controller] += T_ADDRESS;
 	if (!e->reading && e->board->output != NO_REGISTER) {
@@ -171,7 +171,7 @@ static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_
 	const uint8_t rs = bus->options->i2c.masks[SIGNAL_RS];
 	const uint8_t control = (kind == SEND_DATA ? rs : 0) | backlight_bit(e);
 
-	if (e->link.cause || bus->lost_state || !leash_wait(bus->leash, bus->clock, 0))
+	if (e->link.cause || bus->lost_state || !leash_wait(bus->display->leash, bus->clock, 0))
 		return;
 	turn_data(e, false);
 	if ((e->lines ^ control) & rs)
@@ -224,7 +224,7 @@ static void configure(struct expander *e, uint64_t quiet_ns)
 	if (e->board->prepare)
 		e->board->prepare(&e->link, backlight_bit(e));
 	lower_enable(e, quiet_ns);
-	if (e->bus.leash->pulled)
+	if (e->bus.display->leash->pulled)
 		return;
 	put(e, backlight_bit(e));
 	if (e->board->drive)
@@ -242,7 +242,7 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 	configure(e, quiet_ns);
 	if (!e->link.byte_ns)
 		link_learn_rate(&e->link, bus->options->i2c.bus_khz, e->lines);
-	bus->rate = e->link.rate;
+	bus->display->rate = e->link.rate;
 	for (int i = 0; i < CONTROLLERS_MAX; i++)
 		e->busy_ns[i] = MAX(e->busy_ns[i], quiet_ns);
 }
@@ -254,7 +254,7 @@ static void read_buttons(struct bus *bus)
 
 	bus->lost_state |= buttons == BOARD_WAS_RESET;
 	/* Of several held, the lowest counts. */
-	keypad_hold(&bus->keypad,
+	keypad_hold(&bus->display->keypad,
 		    buttons > 0 ? bus->options->keys.direct[__builtin_ctz((unsigned int)buttons)]
 				: NULL);
 }
@@ -288,7 +288,7 @@ static bool flush(struct bus *bus, struct error *error)
 	if (!bus->cause)
 		return true;
 	error_set(error, ERROR_DEVICE, "Port", "no answer from address 0x%02x on %s: %s",
-		  bus->options->i2c.address, bus->device, strerror(bus->cause));
+		  bus->options->i2c.address, bus->display->device, strerror(bus->cause));
 	if (bus->cause == ENXIO || bus->cause == EREMOTEIO || bus->cause == EIO ||
 	    bus->cause == ENODEV)
 		explain_silence(bus->options, error);
@@ -304,7 +304,8 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	e->link.cause = 0;
 	e->link.count = 0;
 	e->link.byte_ns = 0;
-	return e->link.port->open(e->link.port, bus->device, bus->options->i2c.address, error);
+	return e->link.port->open(e->link.port, bus->display->device, bus->options->i2c.address,
+				  error);
 }
 
 static void close_bus(struct bus *bus)
@@ -325,7 +326,7 @@ static void destroy(struct bus *bus)
 }
 
 struct bus *expander_bus_new(const struct hd44780_options *options, struct i2c_port *port,
-			     struct clock *clock, struct leash *leash)
+			     struct clock *clock, struct display *display)
 {
 	static const struct bus_ops ops = {
 		.open = open_bus,
@@ -342,21 +343,22 @@ struct bus *expander_bus_new(const struct hd44780_options *options, struct i2c_p
 
 	if (!e)
 		return NULL;
-	e->bus = bus_with(&ops, options, clock, leash);
-	snprintf(e->bus.device, sizeof e->bus.device, "%s", options->i2c.device);
-	e->bus.poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
+	e->bus = bus_with(&ops, options, clock, display);
+	snprintf(e->bus.display->device, sizeof e->bus.display->device, "%s", options->i2c.device);
+	e->bus.display->poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
 	e->board = options->i2c.board;
 	e->link = (struct i2c_link){
-		.port = port, .clock = clock, .leash = leash, .reg = e->board->output
+		.port = port, .clock = clock, .leash = display->leash, .reg = e->board->output
 	};
 	return &e->bus;
 }
 
-static struct bus *create(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create(const struct hd44780_options *options, struct display *display)
 {
 	struct i2c_port *port = i2c_dev_port_new(I2C_ADAPTERS);
 
-	return bus_owning(port ? expander_bus_new(options, port, real_clock(), leash) : NULL, port);
+	return bus_owning(port ? expander_bus_new(options, port, real_clock(), display) : NULL,
+			  port);
 }
 
 void expander_name_device(const struct hd44780_options *options, char *text, size_t size)

@@ -213,7 +213,8 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	pins_reset(&p->pins, lit);
 	good = find_chips(p, wanted, error);
 	if (p->chip_count > 0)
-		snprintf(bus->device, sizeof bus->device, "%s", p->chips[0]->path);
+		snprintf(bus->display->device, sizeof bus->display->device, "%s",
+			 p->chips[0]->path);
 	for (int i = 0; i < p->chip_count && good; i++)
 		good = find_lines(p, p->chips[i], wanted, offsets, error);
 	for (int i = 0; i < p->group_count && good; i++)
@@ -231,7 +232,7 @@ static void destroy(struct bus *bus)
 }
 
 struct bus *gpio_bus_new(const struct hd44780_options *options, const struct gpio_port *port,
-			 struct clock *clock, struct leash *leash)
+			 struct clock *clock, struct display *display)
 {
 	static const struct bus_ops ops = {
 		.open = open_bus,
@@ -248,14 +249,15 @@ struct bus *gpio_bus_new(const struct hd44780_options *options, const struct gpi
 
 	if (!p)
 		return NULL;
-	p->pins = (struct pin_bus){ .bus = bus_with(&ops, options, clock, leash), .wires = &wires };
+	p->pins =
+		(struct pin_bus){ .bus = bus_with(&ops, options, clock, display), .wires = &wires };
 	p->port = port;
 	return &p->pins.bus;
 }
 
-static struct bus *create(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create(const struct hd44780_options *options, struct display *display)
 {
-	return gpio_bus_new(options, gpio_system_port(), real_clock(), leash);
+	return gpio_bus_new(options, gpio_system_port(), real_clock(), display);
 }
 
 static void name_device(const struct hd44780_options *options, char *text, size_t size)

@@ -35,7 +35,7 @@ static struct lcd2usb *lcd2usb_of(struct bus *bus)
 
 static bool may_go_on(struct bus *bus)
 {
-	return !bus->cause && leash_wait(bus->leash, bus->clock, 0);
+	return !bus->cause && leash_wait(bus->display->leash, bus->clock, 0);
 }
 
 static void tell(struct lcd2usb *self, int request, int value, int index)
@@ -86,7 +86,7 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 	(void)quiet_ns;
 	if (!self->counted && glass_controllers(&bus->options->glass) == 2 &&
 	    ask(self, GET_CONTROLLERS) == 1)
-		error_set(&bus->warning, ERROR_DEVICE, "Size",
+		error_set(&bus->display->warning, ERROR_DEVICE, "Size",
 			  "Size needs two controllers, and the lcd2usb has found only one");
 	self->counted = true;
 }
@@ -104,7 +104,7 @@ static void set_levels(struct bus *bus, const struct image *image)
 {
 	struct lcd2usb *self = lcd2usb_of(bus);
 	const bool lit = wear_lit(&self->wear, image->steadily_lit, bus->clock->now(bus->clock),
-				  &bus->warning);
+				  &bus->display->warning);
 
 	set_level(self, SET_CONTRAST, &self->contrast, image->levels.contrast);
 	if (bus->options->backlight & BACKLIGHT_EXTERNAL)
@@ -117,7 +117,7 @@ static bool flush(struct bus *bus, struct error *error)
 	send_queue(lcd2usb_of(bus));
 	return !bus->cause || error_set(error, ERROR_DEVICE, "ConnectionType",
 					"the lcd2usb at %s has been unplugged or has failed: %s",
-					bus->device, strerror(bus->cause));
+					bus->display->device, strerror(bus->cause));
 }
 
 /* Both buttons together are a third. */
@@ -125,7 +125,7 @@ static void read_buttons(struct bus *bus)
 {
 	const int buttons = ask(lcd2usb_of(bus), GET_BUTTONS) & 3;
 
-	keypad_hold(&bus->keypad, buttons ? bus->options->keys.direct[buttons - 1] : NULL);
+	keypad_hold(&bus->display->keypad, buttons ? bus->options->keys.direct[buttons - 1] : NULL);
 }
 
 static bool open_bus(struct bus *bus, bool lit, struct error *error)
@@ -135,7 +135,7 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	(void)lit;
 	bus->cause = self->count = 0;
 	self->contrast = self->brightness = NO_LEVEL;
-	return self->port->open(self->port, VENDOR, PRODUCT, bus->device, error);
+	return self->port->open(self->port, VENDOR, PRODUCT, bus->display->device, error);
 }
 
 static void close_bus(struct bus *bus)
@@ -152,7 +152,7 @@ static void destroy(struct bus *bus)
 }
 
 struct bus *lcd2usb_bus_new(const struct hd44780_options *options, struct usb_port *port,
-			    struct clock *clock, struct leash *leash)
+			    struct clock *clock, struct display *display)
 {
 	static const struct bus_ops ops = {
 		.open = open_bus,
@@ -168,18 +168,19 @@ struct bus *lcd2usb_bus_new(const struct hd44780_options *options, struct usb_po
 
 	if (!self)
 		return NULL;
-	*self = (struct lcd2usb){ .bus = bus_with(&ops, options, clock, leash), .port = port };
-	self->bus.is_adapter = self->bus.keeps_time = true;
+	*self = (struct lcd2usb){ .bus = bus_with(&ops, options, clock, display), .port = port };
+	self->bus.keeps_step = self->bus.keeps_time = true;
 	self->bus.jump_cells = BATCH;
-	self->bus.poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
+	self->bus.display->poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
 	return &self->bus;
 }
 
-static struct bus *create(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create(const struct hd44780_options *options, struct display *display)
 {
 	struct usb_port *port = usb_port_new();
 
-	return bus_owning(port ? lcd2usb_bus_new(options, port, real_clock(), leash) : NULL, port);
+	return bus_owning(port ? lcd2usb_bus_new(options, port, real_clock(), display) : NULL,
+			  port);
 }
 
 static void name_device(const struct hd44780_options *options, char *text, size_t size)

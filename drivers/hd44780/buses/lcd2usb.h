@@ -8,4 +8,4 @@ extern const struct bus_kind lcd2usb_bus;
 
 /* The arguments must outlive the bus. NULL if memory ran out. */
 struct bus *lcd2usb_bus_new(const struct hd44780_options *options, struct usb_port *port,
-			    struct clock *clock, struct leash *leash);
+			    struct clock *clock, struct display *display);

@@ -47,7 +47,7 @@ static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_
 	(void)chips;
 	if (self->link.reg != control || self->owed_ns > self->link.byte_ns)
 		send_queue(self);
-	if (self->link.cause || !leash_wait(bus->leash, bus->clock, self->ready_at))
+	if (self->link.cause || !leash_wait(bus->display->leash, bus->clock, self->ready_at))
 		return;
 	bus->clock->wait_until(bus->clock, self->ready_at);
 	self->link.reg = control;
@@ -179,7 +179,9 @@ static void set_brightness(struct native *self, int level)
 {
 	const struct i2c_wiring *wiring = self->wiring;
 	struct i2c_port *port = self->link.port;
-	struct i2c_link link = { .port = port, .clock = self->bus.clock, .leash = self->bus.leash };
+	struct i2c_link link = { .port = port,
+				 .clock = self->bus.clock,
+				 .leash = self->bus.display->leash };
 	struct error error;
 
 	send_queue(self);
@@ -191,7 +193,7 @@ static void set_brightness(struct native *self, int level)
 	else
 		link.cause = EBUSY;
 	if (link.cause && !self->warned)
-		error_set(&self->bus.warning, ERROR_DEVICE, "BacklightChip",
+		error_set(&self->bus.display->warning, ERROR_DEVICE, "BacklightChip",
 			  "no answer from the backlight's chip at 0x%02x: %s; check BacklightChip",
 			  wiring->backlight_chip->address, strerror(link.cause));
 	self->warned |= link.cause != 0;
@@ -220,7 +222,7 @@ static bool flush(struct bus *bus, struct error *error)
 	return !self->link.cause ||
 	       error_set(error, ERROR_DEVICE, "Port",
 			 "no answer from address 0x%02x on %s: %s; check the wiring and Port",
-			 self->wiring->address, bus->device, strerror(self->link.cause));
+			 self->wiring->address, bus->display->device, strerror(self->link.cause));
 }
 
 /* No byte is harmless enough to time the bus with. */
@@ -234,11 +236,11 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	link->cause = 0;
 	link->count = 0;
 	link->byte_ns = 0;
-	if (!link->port->open(link->port, bus->device, self->wiring->address, error))
+	if (!link->port->open(link->port, bus->display->device, self->wiring->address, error))
 		return false;
 	if (self->wiring->bus_khz || link->port->stated_hz)
 		link_learn_rate(link, self->wiring->bus_khz, 0);
-	bus->rate = link->rate;
+	bus->display->rate = link->rate;
 	return true;
 }
 
@@ -258,7 +260,7 @@ static void destroy(struct bus *bus)
 }
 
 struct bus *native_bus_new(const struct hd44780_options *options, struct i2c_port *port,
-			   struct clock *clock, struct leash *leash)
+			   struct clock *clock, struct display *display)
 {
 	static const struct bus_ops ops = { .open = open_bus,
 					    .close = close_bus,
@@ -271,20 +273,21 @@ struct bus *native_bus_new(const struct hd44780_options *options, struct i2c_por
 
 	if (!self)
 		return NULL;
-	*self = (struct native){ .bus = bus_with(&ops, options, clock, leash),
+	*self = (struct native){ .bus = bus_with(&ops, options, clock, display),
 				 .wiring = &options->i2c,
-				 .link = { .port = port, .clock = clock, .leash = leash } };
-	self->bus.is_adapter = true;
+				 .link = {
+					 .port = port, .clock = clock, .leash = display->leash } };
+	self->bus.keeps_step = true;
 	self->bus.jump_cells = 1;
-	memcpy(self->bus.device, options->i2c.device, DEVICE_PATH_SIZE);
+	memcpy(self->bus.display->device, options->i2c.device, DEVICE_PATH_SIZE);
 	return &self->bus;
 }
 
-static struct bus *create(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create(const struct hd44780_options *options, struct display *display)
 {
 	struct i2c_port *port = i2c_dev_port_new(I2C_ADAPTERS);
 
-	return bus_owning(port ? native_bus_new(options, port, real_clock(), leash) : NULL, port);
+	return bus_owning(port ? native_bus_new(options, port, real_clock(), display) : NULL, port);
 }
 
 const struct bus_kind native_bus = { .create = create, .name_device = expander_name_device };

@@ -23,4 +23,4 @@ extern const struct bus_kind native_bus;
 
 /* The arguments must outlive the bus. NULL if memory ran out. */
 struct bus *native_bus_new(const struct hd44780_options *options, struct i2c_port *port,
-			   struct clock *clock, struct leash *leash);
+			   struct clock *clock, struct display *display);

@@ -164,7 +164,7 @@ static void read_buttons(struct bus *bus)
 	self->buttons_are_primed = true;
 	if (name)
 		self->attended_at = bus->clock->now(bus->clock);
-	keypad_hold(&bus->keypad, name);
+	keypad_hold(&bus->display->keypad, name);
 }
 
 static void set_backlight(struct bus *bus, bool lit)
@@ -182,8 +182,8 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	const struct parport_wiring *wiring = &bus->options->parport;
 
 	pins_reset(&self->pins, lit);
-	memcpy(bus->device, wiring->device, DEVICE_PATH_SIZE);
-	if (!self->port->open(self->port, bus->device, wiring->address, error))
+	memcpy(bus->display->device, wiring->device, DEVICE_PATH_SIZE);
+	if (!self->port->open(self->port, bus->display->device, wiring->address, error))
 		return false;
 	self->data = self->control = -1;
 	self->buttons_are_primed = false;
@@ -209,7 +209,7 @@ static void destroy(struct bus *bus)
 }
 
 struct bus *parport_bus_new(const struct hd44780_options *options, struct parport_port *port,
-			    struct clock *clock, struct leash *leash)
+			    struct clock *clock, struct display *display)
 {
 	static const struct bus_ops ops = {
 		.open = open_bus,
@@ -227,22 +227,23 @@ struct bus *parport_bus_new(const struct hd44780_options *options, struct parpor
 	if (!self)
 		return NULL;
 	*self = (struct parport_bus){
-		.pins = { .bus = bus_with(&ops, options, clock, leash), .wires = &wires },
+		.pins = { .bus = bus_with(&ops, options, clock, display), .wires = &wires },
 		.port = port,
 		.cable = options->parport.cable,
 	};
-	self->pins.bus.poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
+	self->pins.bus.display->poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
 	for (const uint8_t *pin = self->cable->button_rows; *pin; pin++)
 		self->row_pins |= PIN(*pin);
 	self->row_pins &= ~pins_of(self, BIT(SIGNAL_BL) | BIT(SIGNAL_EN) | BIT(SIGNAL_EN2));
 	return &self->pins.bus;
 }
 
-static struct bus *create(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create(const struct hd44780_options *options, struct display *display)
 {
 	struct parport_port *port = parport_ppdev_new("");
 
-	return bus_owning(port ? parport_bus_new(options, port, real_clock(), leash) : NULL, port);
+	return bus_owning(port ? parport_bus_new(options, port, real_clock(), display) : NULL,
+			  port);
 }
 
 static void name_device(const struct hd44780_options *options, char *text, size_t size)

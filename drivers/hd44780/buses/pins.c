@@ -145,7 +145,7 @@ static void poll_until_ready(struct pin_bus *p, int controller)
 		 */
 		const bool last_chance = now(p) > deadline;
 
-		if (p->bus.leash->pulled ||
+		if (p->bus.display->leash->pulled ||
 		    !(read_byte(p, controller, false, false) & LCD_STATUS_BUSY))
 			return;
 		if (last_chance) {
@@ -169,7 +169,8 @@ static bool await_ready(struct pin_bus *p, unsigned int chips, uint64_t *ready)
 			*ready = MAX(*ready, p->ready_at[i]);
 	}
 	p->unpolled &= ~chips;
-	return !bus->cause && !bus->lost_state && leash_wait(bus->leash, bus->clock, *ready);
+	return !bus->cause && !bus->lost_state &&
+	       leash_wait(bus->display->leash, bus->clock, *ready);
 }
 
 void pins_send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_t byte,
@@ -235,7 +236,7 @@ bool pins_flush(struct bus *bus, struct error *error)
 	if (pin_bus_of(bus)->reading)
 		set_control(pin_bus_of(bus), 0);
 	return !bus->cause || error_set(error, ERROR_DEVICE, NULL, "%s: cannot set the lines: %s",
-					bus->device, strerror(bus->cause));
+					bus->display->device, strerror(bus->cause));
 }
 
 void pins_reset(struct pin_bus *p, bool lit)

@@ -51,14 +51,14 @@ static void ask_if_due(struct adapter_bus *self)
 	struct bus *bus = &self->bus;
 	const uint64_t now = bus->clock->now(bus->clock);
 
-	if (!bus->poll_ns || now < self->asked_at + bus->poll_ns * 9 / 10)
+	if (!bus->display->poll_ns || now < self->asked_at + bus->display->poll_ns * 9 / 10)
 		return;
 	if (self->unanswered == LET_GO_AFTER)
-		keypad_hold(&bus->keypad, NULL);
+		keypad_hold(&bus->display->keypad, NULL);
 	if (self->unanswered == WARN_AFTER && !self->warned)
-		error_set(&bus->warning, ERROR_DEVICE, "Speed",
+		error_set(&bus->display->warning, ERROR_DEVICE, "Speed",
 			  "the display on %s does not answer at %d baud; check Speed and Device",
-			  bus->device, self->line.wiring->baud);
+			  bus->display->device, self->line.wiring->baud);
 	self->warned |= self->unanswered == WARN_AFTER;
 	self->unanswered += self->unanswered <= WARN_AFTER;
 	self->asked_at = now;
@@ -129,9 +129,9 @@ static void hear_report(struct bus *bus, uint8_t byte)
 
 	if (column >= MATRIX_COLUMNS || row < 0)
 		return;
-	keypad_press(&bus->keypad, column == MATRIX_COLUMNS - 1
-					   ? bus->options->keys.direct[row]
-					   : bus->options->keys.matrix[column][row]);
+	keypad_press(&bus->display->keypad, column == MATRIX_COLUMNS - 1
+						    ? bus->options->keys.direct[row]
+						    : bus->options->keys.matrix[column][row]);
 }
 
 /* A chord counts as no button. */
@@ -151,7 +151,7 @@ static void hear_answer(struct adapter_bus *self, uint8_t byte)
 	}
 	self->unanswered = 0;
 	self->answered = true;
-	keypad_hold(&self->bus.keypad, name);
+	keypad_hold(&self->bus.display->keypad, name);
 }
 
 static void hear(struct serial_line *line, uint8_t byte)
@@ -185,7 +185,7 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	self->lit = lit;
 	self->asked_at = 0;
 	self->booting = fresh && self->line.port->on_usb;
-	bus->fd = self->line.port->fd;
+	bus->display->fd = self->line.port->fd;
 	return true;
 }
 
@@ -205,7 +205,7 @@ static void destroy(struct bus *bus)
 }
 
 struct bus *adapter_bus_new(const struct hd44780_options *options, struct serial_port *port,
-			    struct clock *clock, struct leash *leash)
+			    struct clock *clock, struct display *display)
 {
 	static const struct bus_ops ops = {
 		.open = open_bus,
@@ -223,28 +223,29 @@ struct bus *adapter_bus_new(const struct hd44780_options *options, struct serial
 	if (!self)
 		return NULL;
 	*self = (struct adapter_bus){
-		.bus = bus_with(&ops, options, clock, leash),
+		.bus = bus_with(&ops, options, clock, display),
 		.adapter = adapter,
 		.line = { .wiring = &options->serial.line,
 			  .port = port,
 			  .clock = clock,
-			  .leash = leash,
+			  .leash = display->leash,
 			  .hear = hear },
 	};
-	self->bus.is_adapter = true;
+	self->bus.keeps_step = true;
 	self->bus.jump_cells = 1 + (int)(adapter->instruction_ns *
 					 (uint64_t)options->serial.line.baud / 10 / NS_PER_S);
 	if (options->keypad && adapter->buttons == ADAPTER_IS_ASKED_FOR_BUTTONS)
-		self->bus.poll_ns = ASK_EVERY_NS;
-	memcpy(self->bus.device, options->serial.line.device, DEVICE_PATH_SIZE);
+		self->bus.display->poll_ns = ASK_EVERY_NS;
+	memcpy(self->bus.display->device, options->serial.line.device, DEVICE_PATH_SIZE);
 	return &self->bus;
 }
 
-static struct bus *create(const struct hd44780_options *options, struct leash *leash)
+static struct bus *create(const struct hd44780_options *options, struct display *display)
 {
 	struct serial_port *port = serial_tty_new();
 
-	return bus_owning(port ? adapter_bus_new(options, port, real_clock(), leash) : NULL, port);
+	return bus_owning(port ? adapter_bus_new(options, port, real_clock(), display) : NULL,
+			  port);
 }
 
 static void name_device(const struct hd44780_options *options, char *text, size_t size)

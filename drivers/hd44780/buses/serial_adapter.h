@@ -24,4 +24,4 @@ extern const struct bus_kind adapter_bus;
 
 /* The arguments must outlive the bus. NULL if memory ran out. */
 struct bus *adapter_bus_new(const struct hd44780_options *options, struct serial_port *port,
-			    struct clock *clock, struct leash *leash);
+			    struct clock *clock, struct display *display);
