@@ -2,7 +2,7 @@
 
 #include "drivers/hd44780/codes.h"
 #include "drivers/hd44780/geometry.h"
-#include "drivers/hd44780/panel.h"
+#include "drivers/hd44780/panel/panel.h"
 
 #define CLEAR_SHORTEST_NS (400 * NS_PER_US)
 #define CLEAR_LONGEST_NS (12 * NS_PER_MS)

@@ -1,7 +1,7 @@
 /* The HD44780 as a display: a panel on a bus. */
 #pragma once
 
-#include "drivers/hd44780/panel.h"
+#include "drivers/hd44780/panel/panel.h"
 
 struct hd44780 {
 	struct display display;

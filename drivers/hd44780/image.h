@@ -21,3 +21,8 @@ struct image {
 
 void image_from_glass(struct image *image, const struct hd44780_options *options,
 		      const struct glass *glass, struct levels levels);
+
+static inline int image_brightness(const struct image *image)
+{
+	return image->lit ? image->levels.on : image->levels.off;
+}

@@ -204,7 +204,7 @@ static void set_brightness(struct native *self, int level)
 static void set_levels(struct bus *bus, const struct image *image)
 {
 	struct native *self = native_of(bus);
-	const int backlight = image->lit ? image->levels.on : image->levels.off;
+	const int backlight = image_brightness(image);
 
 	if (self->wiring->chip->set_contrast && self->contrast != image->levels.contrast)
 		self->wiring->chip->set_contrast(self, image->levels.contrast);

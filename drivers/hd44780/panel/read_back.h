@@ -1,16 +1,11 @@
-/* Reads a panel back, against what its controllers should hold. */
+/* Reads one controller back, against what it should hold. */
 #pragma once
 
 #include "drivers/hd44780/bus.h"
-#include "drivers/hd44780/plan.h"
+#include "drivers/hd44780/panel/plan.h"
 
 /* Valid in every line mode. Its halves differ, from each other and from a bus that is stuck. */
 enum { PROBE_ADDRESS = 0x12 };
-
-struct read_back {
-	bool has_answered; /* so a silence may end; one from the start means that R/W is grounded */
-	bool is_silent;
-};
 
 /* Sets an address and reads it. `busy_ns`, here and below, is what an instruction takes. */
 bool read_back_probe(struct bus *bus, int controller, struct shadow *shadow, uint64_t busy_ns);

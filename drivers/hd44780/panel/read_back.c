@@ -1,4 +1,4 @@
-#include "drivers/hd44780/read_back.h"
+#include "drivers/hd44780/panel/read_back.h"
 
 #include "drivers/hd44780/codes.h"
 

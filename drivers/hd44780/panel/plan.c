@@ -1,4 +1,4 @@
-#include "drivers/hd44780/plan.h"
+#include "drivers/hd44780/panel/plan.h"
 
 #include <string.h>
 
