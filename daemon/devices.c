@@ -23,20 +23,29 @@ static void log_error(const struct device *device, enum log_level level, const s
 		log_message(level, "[%s] %s%s", section, error->text, ending);
 }
 
+/* What follows the text of a fault. */
+static const char *promise_after(const struct devices *devices, const char *text)
+{
+	const bool is_question = *text && text[strlen(text) - 1] == '?';
+
+	if (devices->gives_up)
+		return "";
+	return is_question ? " Will keep trying" : ". Will keep trying";
+}
+
 static void on_report(struct driver_host *host, enum driver_news news, const struct error *what)
 {
 	struct device *device = CONTAINER_OF(host, struct device, host);
-	const char *promise = ". Will keep trying";
-	const bool asks = *what->text && what->text[strlen(what->text) - 1] == '?';
+	struct devices *devices = device->devices;
 
 	if (news == NEWS_FAULT)
-		log_error(device, LEVEL_ERROR, what,
-			  device->devices->gives_up ? "" : promise + asks);
+		log_error(device, LEVEL_ERROR, what, promise_after(devices, what->text));
+	else if (news == NEWS_RECOVERY)
+		log_error(device, LEVEL_ALL_CLEAR, what, "");
 	else
-		log_error(device, news == NEWS_RECOVERY ? LEVEL_ALL_CLEAR : LEVEL_WARNING, what,
-			  "");
-	if (device->driver && device->devices->health_changed)
-		device->devices->health_changed(device->devices);
+		log_error(device, LEVEL_WARNING, what, "");
+	if (device->driver && devices->health_changed)
+		devices->health_changed(devices);
 }
 
 static void on_key(struct driver_host *host, const char *name)
@@ -92,12 +101,14 @@ static void keep_or_close(struct device *device, const struct settings *settings
 	device_close(device);
 }
 
-enum { ROUNDS = 3 };
-
 /* Inputs open first, so that a mistake there stops the start before any pin moves. */
-static int round_of(const struct driver_type *type)
+enum round { INPUTS, PANELS, OTHER_DISPLAYS, ROUNDS };
+
+static enum round round_of(const struct driver_type *type)
 {
-	return !(type->traits & DRIVER_SHOWS) ? 0 : type->traits & DRIVER_PANEL ? 1 : 2;
+	if (!(type->traits & DRIVER_SHOWS))
+		return INPUTS;
+	return type->traits & DRIVER_PANEL ? PANELS : OTHER_DISPLAYS;
 }
 
 bool devices_configure(struct devices *devices, const struct settings *settings, bool lit)
@@ -109,7 +120,7 @@ bool devices_configure(struct devices *devices, const struct settings *settings,
 		keep_or_close(devices->list[i], settings, wanted);
 	devices->count = 0;
 	devices->settings = settings;
-	for (int round = 0; round < ROUNDS; round++) {
+	for (enum round round = INPUTS; round < ROUNDS; round++) {
 		for (int i = 0; i < settings->driver_count && good; i++) {
 			if (wanted[i] || round_of(settings->drivers[i].type) != round)
 				continue;

@@ -66,26 +66,49 @@ static void put_glyphs(struct serial_display *self, const struct serial_picture 
 	}
 }
 
-static void put_row(struct serial_display *self, int y, const uint8_t *codes)
+static bool needs_sending(const struct serial_display *self, int x, int y, const uint8_t *codes)
+{
+	const uint8_t *held = self->held.codes[y];
+
+	if (self->in_doubt)
+		return true;
+	if (self->options.whole_rows)
+		return memcmp(held, codes, (size_t)self->options.glass.width) != 0;
+	return held[x] != codes[x];
+}
+
+/* One command goes on from `first` across gaps that cost less than another command would. */
+static int last_of_run(const struct serial_display *self, int first, int y, const uint8_t *codes)
 {
 	const struct dialect *dialect = self->options.dialect;
-	const int width = self->options.glass.width;
-	uint8_t *held = self->held.codes[y];
-	const bool all = self->in_doubt ||
-			 (self->options.whole_rows && memcmp(held, codes, (size_t)width) != 0);
+	const int end = MIN(self->options.glass.width, first + dialect->longest);
+	int last = first;
 
-	for (int first = 0, last; first < width; first = last + 1) {
-		last = first;
-		if (!all && held[first] == codes[first])
-			continue;
-		for (int x = first; x < MIN(width, first + dialect->longest) &&
-				    x <= last + 1 + dialect->jump_cells;
-		     x++)
-			last = all || held[x] != codes[x] ? x : last;
-		hide_cursor(self);
-		dialect->put_text(self, first, y, codes + first, last + 1 - first);
+	for (int x = first + 1; x < end; x++) {
+		const int gap = x - last - 1;
+
+		if (gap <= dialect->jump_cells && needs_sending(self, x, y, codes))
+			last = x;
 	}
-	memcpy(held, codes, (size_t)width);
+	return last;
+}
+
+static void put_row(struct serial_display *self, int y, const uint8_t *codes)
+{
+	const int width = self->options.glass.width;
+	int x = 0;
+
+	while (x < width) {
+		int count = 1;
+
+		if (needs_sending(self, x, y, codes)) {
+			count = last_of_run(self, x, y, codes) + 1 - x;
+			hide_cursor(self);
+			self->options.dialect->put_text(self, x, y, codes + x, count);
+		}
+		x += count;
+	}
+	memcpy(self->held.codes[y], codes, (size_t)width);
 }
 
 static bool show(struct display *display, const void *wanted, enum display_work work,
