@@ -18,19 +18,14 @@ static struct wire *wire_of(struct serial_port *port)
 	return ((struct wire_port *)port)->wire;
 }
 
-static void append(uint8_t *buffer, size_t *used, const uint8_t *bytes, size_t count)
-{
-	count = MIN(count, WIRE_BYTES - *used);
-	memcpy(buffer + *used, bytes, count);
-	*used += count;
-}
-
 static bool open_port(struct serial_port *port, const char *device, int baud, struct error *error)
 {
 	struct wire *w = wire_of(port);
 
 	if (w->absent)
 		return error_cannot_open(error, "Device", device, ENOENT);
+	if (w->on_usb || w->opens == 0)
+		firmware_restart(&w->firmware, w->clock.now);
 	w->opens++;
 	w->baud = baud;
 	port->on_usb = w->on_usb;
@@ -39,23 +34,12 @@ static bool open_port(struct serial_port *port, const char *device, int baud, st
 
 static void close_port(struct serial_port *port)
 {
-	wire_of(port)->said_count = 0;
+	wire_of(port)->firmware.said_count = 0;
 }
 
-static void acknowledge(struct wire *w, uint8_t type)
+static uint64_t wire_ns(const struct wire *w, size_t bytes)
 {
-	uint8_t packet[4] = { type | w->answer_flag, 0 };
-	uint16_t crc = 0xffff;
-
-	for (int i = 0; i < 2; i++) {
-		uint8_t mixed = (uint8_t)(crc ^ packet[i]);
-
-		mixed ^= (uint8_t)(mixed << 4);
-		crc = (uint16_t)(crc >> 8 ^ mixed << 8 ^ mixed << 3 ^ mixed >> 4);
-	}
-	packet[2] = (uint8_t)~crc;
-	packet[3] = (uint8_t) ~(crc >> 8);
-	append(w->said, &w->said_count, packet, sizeof packet);
+	return bytes * 10 * NS_PER_S / (uint64_t)w->baud;
 }
 
 static int write_port(struct serial_port *port, const uint8_t *bytes, size_t count)
@@ -65,30 +49,37 @@ static int write_port(struct serial_port *port, const uint8_t *bytes, size_t cou
 	errno = EIO;
 	if (w->absent)
 		return -1;
-	w->free_at = MAX(w->free_at, w->clock.now) + count * 10 * NS_PER_S / (uint64_t)w->baud;
+	for (size_t i = 0; i < count; i++) {
+		w->free_at = MAX(w->free_at, w->clock.now) + wire_ns(w, 1);
+		firmware_receive(&w->firmware, bytes[i], w->free_at);
+		if (w->sent_count < WIRE_BYTES)
+			w->sent[w->sent_count++] = bytes[i];
+	}
 	w->longest_backlog_ns = MAX(w->longest_backlog_ns, w->free_at - w->clock.now);
-	append(w->sent, &w->sent_count, bytes, count);
 	if (w->pull_after && w->sent_count >= w->pull_after)
 		w->leash.pulled = true;
-	if (w->answer_flag)
-		acknowledge(w, bytes[0]);
-	if (w->key_state && count >= 2 && bytes[count - 2] == 0xfe && bytes[count - 1] == 0x06)
-		append(w->said, &w->said_count, (const uint8_t[]){ 0xfd, w->key_state }, 2);
 	return 0;
 }
 
+/* What it says arrives once the command that caused it has, and has itself been carried. */
 static int read_port(struct serial_port *port, uint8_t *bytes, size_t room, uint64_t ns)
 {
 	struct wire *w = wire_of(port);
-	const size_t count = MIN(room, w->said_count);
+	struct firmware *f = &w->firmware;
+	const size_t count = MIN(room, f->said_count);
+	const uint64_t arrives_at = f->said_at ? f->said_at + wire_ns(w, count) : 0;
 
 	errno = ENODEV;
 	if (w->absent)
 		return -1;
-	w->clock.now += count ? 0 : ns;
-	memcpy(bytes, w->said, count);
-	w->said_count -= count;
-	memmove(w->said, w->said + count, w->said_count);
+	if (count == 0 || arrives_at > w->clock.now + ns) {
+		w->clock.now += ns;
+		return 0;
+	}
+	w->clock.now = MAX(w->clock.now, arrives_at);
+	memcpy(bytes, f->said, count);
+	f->said_count -= count;
+	memmove(f->said, f->said + count, f->said_count);
 	return (int)count;
 }
 
@@ -120,7 +111,7 @@ static struct display *connect_display(struct wire *w)
 	return &w->hd44780.display;
 }
 
-struct wire *wire_new(const char *name, const char *keys)
+struct wire *wire_new(const struct firmware_kind *kind, const char *name, const char *keys)
 {
 	struct settings *settings =
 		driver_type_find(name)
@@ -136,9 +127,9 @@ struct wire *wire_new(const char *name, const char *keys)
 	settings_free(settings);
 	fake_clock_init(&w->clock);
 	w->port = malloc(sizeof *w->port);
-	*w->port = (struct wire_port){ { open_port, close_port, write_port, read_port, -1, false },
-				       w };
-	w->answer_flag = strcmp(name, "CFontzPacket") ? 0 : 0x40;
+	*w->port =
+		(struct wire_port){ { open_port, close_port, write_port, read_port, .fd = -1 }, w };
+	firmware_init(&w->firmware, kind, w->settings.glass.width, w->settings.glass.height);
 	w->keeper = (struct keeper){ .display = connect_display(w), .report = note };
 	w->keeper.display->keypad = (struct keypad){ .press = note_press, .context = w->keys };
 	w->glass = glass_new(&w->settings.glass);
@@ -174,6 +165,7 @@ static void run(struct wire *w, bool repair, bool heard)
 	w->due = keeper_run(&w->keeper,
 			    &(struct keeper_job){ picture, w->frame->backlight, repair, heard },
 			    w->clock.now);
+	firmware_run(&w->firmware, w->clock.now);
 	free(picture);
 }
 
@@ -191,6 +183,56 @@ void wire_idle(struct wire *w, uint64_t ms)
 		wire_show(w, false);
 	}
 	w->clock.now = MAX(w->clock.now, end);
+	firmware_run(&w->firmware, w->clock.now);
+}
+
+bool wire_await(struct wire *w, uint64_t ms)
+{
+	const uint64_t end = w->clock.now + ms * NS_PER_MS;
+
+	wire_show(w, false);
+	while (wire_flaw(w) && w->clock.now < end)
+		wire_idle(w, 10);
+	return !wire_flaw(w) && w->clock.now <= end;
+}
+
+static bool shows_cell(const struct wire *w, int x, int y)
+{
+	const struct cell cell = frame_cell(w->frame, x, y);
+	const int code = firmware_code(&w->firmware, x, y);
+
+	if (cell.kind != CELL_PICTURE)
+		return code == (int)cell.code;
+	if (w->settings.glass.no_glyphs)
+		return code == cell.stand_in;
+	return code >= 0 && code < GLASS_SLOTS && firmware_glyph(&w->firmware, code) == cell.dots;
+}
+
+const char *wire_flaw(const struct wire *w)
+{
+	static char flaw[64];
+	const struct frame *frame = w->frame;
+	const struct firmware *f = &w->firmware;
+	const unsigned int cursor =
+		(f->lcd.cursor ? CURSOR_UNDERLINE : 0) | (f->lcd.blink ? CURSOR_BLOCK : 0);
+
+	if (f->fault)
+		return f->fault;
+	for (int i = 0; i < frame->width * frame->height; i++) {
+		const int x = i % frame->width, y = i / frame->width;
+
+		if (shows_cell(w, x, y))
+			continue;
+		snprintf(flaw, sizeof flaw, "code %d in cell %d of row %d", firmware_code(f, x, y),
+			 x, y);
+		return flaw;
+	}
+	if (cursor != frame->cursor)
+		return "another cursor";
+	if (cursor && (f->address_is_lost ||
+		       f->lcd.address != firmware_address(f, frame->cursor_x, frame->cursor_y)))
+		return "the cursor in another cell";
+	return NULL;
 }
 
 const char *wire_take(struct wire *w)
@@ -206,8 +248,9 @@ const char *wire_take(struct wire *w)
 
 void wire_say(struct wire *w, const uint8_t *bytes, size_t count)
 {
-	append(w->said, &w->said_count, bytes, count);
-	do
+	firmware_say(&w->firmware, bytes, count);
+	do {
+		w->firmware.said_at = 0;
 		run(w, false, true);
-	while (w->said_count && w->keeper.initialised);
+	} while (w->firmware.said_count && w->keeper.initialised);
 }
