@@ -10,6 +10,7 @@ static const struct device {
 	const char *last;
 } devices[] = {
 	{ &picanlcd, "picanlcd", "", 9600, 3, false, "" },
+	{ &sketch, "lcdserializer", "", 9600, 3, false, "" },
 	{ &los_sketch, "los-panel", "Backlight=yes", 9600, 3, true, "" },
 	{ &vdr_lcd, "vdr-lcd", "Speed=1200", 1200, 3, false, "" },
 	{ &vdr_wakeup, "vdr-wakeup", "Backlight=yes", 9600, 3, true, "CF " },
@@ -143,12 +144,13 @@ static const struct {
 	const char *name;
 	uint8_t code, shown;
 } special_codes[] = {
-	{ &los_sketch, "los-panel", 0xfd, ' ' },   { &los_sketch, "los-panel", 0xfe, ' ' },
-	{ &pertelian, "pertelian", 0xfe, ' ' },	   { &ezio_300, "ezio", 0xfe, ' ' },
-	{ &vdr_lcd, "vdr-lcd", 0xfe, ' ' },	   { &vdr_lcd, "vdr-lcd", 0xfd, 0xfd },
-	{ &picanlcd, "picanlcd", 0x11, 0x11 },	   { &picanlcd, "picanlcd", 0x1f, 0x1f },
-	{ &vdr_wakeup, "vdr-wakeup", 0xc0, 0xc0 }, { &vdr_wakeup, "vdr-wakeup", 0xcf, 0xcf },
-	{ &vdr_wakeup, "vdr-wakeup", 0xd0, 0xd0 }, { &orbital_lcd, "MtxOrb", 0xfe, ' ' },
+	{ &sketch, "lcdserializer", 0xfe, ' ' },   { &los_sketch, "los-panel", 0xfd, ' ' },
+	{ &los_sketch, "los-panel", 0xfe, ' ' },   { &pertelian, "pertelian", 0xfe, ' ' },
+	{ &ezio_300, "ezio", 0xfe, ' ' },	   { &vdr_lcd, "vdr-lcd", 0xfe, ' ' },
+	{ &vdr_lcd, "vdr-lcd", 0xfd, 0xfd },	   { &picanlcd, "picanlcd", 0x11, 0x11 },
+	{ &picanlcd, "picanlcd", 0x1f, 0x1f },	   { &vdr_wakeup, "vdr-wakeup", 0xc0, 0xc0 },
+	{ &vdr_wakeup, "vdr-wakeup", 0xcf, 0xcf }, { &vdr_wakeup, "vdr-wakeup", 0xd0, 0xd0 },
+	{ &orbital_lcd, "MtxOrb", 0xfe, ' ' },
 };
 
 TEST_EACH(text_never_becomes_a_command, special_codes)

@@ -113,13 +113,48 @@ static void read_mock(const struct section *section, const struct connection_typ
 	mock_chip_wire(options);
 }
 
+/* The setting that asks for a mode which only the Function Set gives; NULL if none does. */
+static const struct entry *needs_function_set(const struct section *section,
+					      const struct hd44780_options *options)
+{
+	const struct entry *model = section_entry(section, "Model");
+	const struct entry *module = section_entry(section, "Module");
+	const struct entry *extended = section_entry(section, "ExtendedMode");
+
+	if (options->model == MODEL_EXTENDED && extended && boolean_of(extended->value) == 1)
+		return extended;
+	if (options->model == MODEL_EXTENDED || options->model == MODEL_PT6314_VFD)
+		return model;
+	if (options->font_bank)
+		return section_entry(section, "FontBank");
+	if (!uses_two_lines(options, 0))
+		return module ? module : section_entry(section, "Size");
+	return NULL;
+}
+
+/* A Function Set of another width than the sketch's own garbles the display for good. */
+static void read_wires(const struct section *section, const struct adapter *adapter,
+		       struct hd44780_options *options)
+{
+	const int wires = adapter->wires ? adapter->wires : section_int(section, "DataWires");
+	const struct entry *need = needs_function_set(section, options);
+
+	options->eight_bit = wires == 8;
+	options->omits_function_set = wires == NOT_SET;
+	if (options->omits_function_set && need)
+		ini_complain(
+			section->ini, false, need,
+			"%s=%.120s needs a mode that is left to the adapter; if the display looks wrong, set DataWires=4 or 8, the number of data wires between the two",
+			need->key, need->value);
+}
+
 static void read_adapter(const struct section *section, const struct connection_type *type,
 			 struct hd44780_options *options)
 {
 	const struct adapter *adapter = &type->adapter;
 
 	options->serial.adapter = adapter;
-	options->eight_bit = adapter->eight_bit;
+	read_wires(section, adapter, options);
 	options->has_backlight_switch = adapter->backlight_on != 0;
 	memcpy(options->glass.commands, adapter->commands, sizeof adapter->commands);
 	serial_read(section, &options->serial.line, adapter->baud);
@@ -218,6 +253,7 @@ const struct connection_type connection_types[] = {
 	  ADAPTER,
 	  .can = CAN_BUTTON_MATRIX,
 	  .adapter = { .baud = 2400,
+		       .wires = 4,
 		       .prefix = 0xfe,
 		       .commands = { 0xfe },
 		       .taken = { 0x06 },
@@ -226,7 +262,7 @@ const struct connection_type connection_types[] = {
 		       .buttons = ADAPTER_IS_ASKED_FOR_BUTTONS } },
 	{ .name = "lcdserializer",
 	  ADAPTER,
-	  .adapter = { .baud = 9600, .eight_bit = true, .prefix = 0xfe, .commands = { 0xfe } } },
+	  .adapter = { .baud = 9600, .prefix = 0xfe, .commands = { 0xfe } } },
 	{ .name = "los-panel",
 	  ADAPTER,
 	  .can = CAN_BUTTON_MATRIX,
@@ -240,7 +276,7 @@ const struct connection_type connection_types[] = {
 	{ .name = "pertelian",
 	  ADAPTER,
 	  .adapter = { .baud = 9600,
-		       .eight_bit = true,
+		       .wires = 8,
 		       .prefix = 0xfe,
 		       .commands = { 0xfe },
 		       .taken = { 0x02, 0x03 },
@@ -249,16 +285,17 @@ const struct connection_type connection_types[] = {
 	{ .name = "picanlcd",
 	  ADAPTER,
 	  .adapter = { .baud = 9600,
-		       .eight_bit = true,
+		       .wires = 8,
 		       .prefix = 0x11,
 		       .escape = 0x12,
 		       .escaped_to = 0x1f } },
 	{ .name = "vdr-lcd",
 	  ADAPTER,
-	  .adapter = { .baud = 9600, .prefix = 0xfe, .commands = { 0xfe } } },
+	  .adapter = { .baud = 9600, .wires = 4, .prefix = 0xfe, .commands = { 0xfe } } },
 	{ .name = "vdr-wakeup",
 	  ADAPTER,
 	  .adapter = { .baud = 9600,
+		       .wires = 4,
 		       .prefix = 0xc0,
 		       .escape = 0xc4,
 		       .escaped_from = 0xc0,

@@ -34,6 +34,7 @@ static const struct choice backlight_chip_names[] = { { "grove", CHIP_GROVE },
 static const struct choice supplies[] = {
 	{ "3.3", false }, { "3.3V", false }, { "5", true }, { "5V", true }, { 0 }
 };
+static const struct choice wires[] = { { "4", 4 }, { "8", 8 }, { 0 } };
 static const struct choice detents[] = { { "1", 1 }, { "2", 2 }, { "4", 4 }, { 0 } };
 
 static const struct choice models[] = {
@@ -182,6 +183,7 @@ static const struct setting settings[] = {
 	KEY_NAME("hd44780", "KeyMatrix_*", ""),
 	NUMBER("hd44780", "Contrast", "800", 0, 1000),
 	SPEED("hd44780"),
+	CHOICE("hd44780", "DataWires", "", wires, true),
 	UNUSED("hd44780", "DelayBus"),
 	BOOLEAN("hd44780", "OutputPort", "no", NULL),
 
@@ -272,6 +274,7 @@ static const struct remark needs[] = {
 	{ "hd44780", "BacklightColor", "a BacklightChip" },
 	{ "hd44780", "BusRate", "an I2C connection" },
 	{ "hd44780", "Speed", "a serial connection" },
+	{ "hd44780", "DataWires", "ConnectionType=lcdserializer or los-panel" },
 	{ "hd44780", "OutputPort", "an output latch, which is not supported" },
 	{ "MtxOrb", "Contrast", "Type=lcd or lkd" },
 	{ "MtxOrb", "KeyMap_*", "a letter from A to Y" },

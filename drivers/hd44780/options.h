@@ -78,7 +78,8 @@ struct hd44780_options {
 		struct parport_wiring parport;
 	};
 	bool eight_bit;
-	bool read_back; /* R/W is wired, and the owner allows raising it */
+	bool omits_function_set; /* since the width of an adapter's own bus is not known */
+	bool read_back;		 /* R/W is wired, and the owner allows raising it */
 
 	enum lcd_model model;
 	struct glass_options glass;

@@ -9,7 +9,7 @@ enum adapter_buttons { ADAPTER_NO_BUTTONS, ADAPTER_REPORTS_BUTTONS, ADAPTER_IS_A
 /* A command of two bytes has them as one number. 0 means none. */
 struct adapter {
 	int baud;
-	bool eight_bit; /* its own bus to the panel */
+	int wires; /* of its own bus to the panel: 4 or 8; 0 if that differs from one to the next */
 	uint8_t prefix;
 	uint8_t escape, escaped_from, escaped_to; /* goes before any data in that range */
 	uint8_t commands[2];			  /* data that cannot be sent */

@@ -55,6 +55,8 @@ static void send_function(struct panel *panel, const struct image *image, uint8_
 
 void clones_set_function(struct panel *panel, const struct image *image)
 {
+	if (panel_options(panel)->omits_function_set)
+		return;
 	if (panel_options(panel)->model == MODEL_EXTENDED) {
 		send_function(panel, image, KS0073_FUNCTION_EXTENDED);
 		send_instruction(panel, KS0073_FOUR_LINES, wait_short(panel));
