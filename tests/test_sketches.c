@@ -76,3 +76,38 @@ TEST_EACH(a_setting_that_needs_data_wires_is_named, needs)
 	wire_free(wire_new(&sketch, "lcdserializer", "Size=16x1"));
 	assert_string_equal(complaints, "");
 }
+
+static const struct {
+	const struct firmware_kind *kind;
+	const char *name, *keys;
+} fast[] = {
+	{ &los_sketch, "los-panel", "Speed=115200\nBacklight=yes" },
+	{ &sketch, "lcdserializer", "Speed=1000000\nSize=40x2" },
+	{ &sketch, "lcdserializer", "Speed=19200" },
+	{ &vdr_lcd, "vdr-lcd", "Speed=57600" },
+	{ &imitation_that_swallows, "MtxOrb", "Speed=115200\nSize=40x2" },
+	{ &adafruit, "MtxOrb", "Speed=57600\nType=lkd" },
+};
+
+static void fill_with_glyphs(struct wire *w, uint32_t seed)
+{
+	fill(w, seed);
+	for (uint32_t slot = 0; slot < GLASS_SLOTS; slot++)
+		w->frame->cells[slot] = cell_picture(DOTS(slot + 1, seed % 32, 3, 4, 5, 6, 7, 8),
+						     '*', '*', NEED_BAR);
+}
+
+TEST_EACH(no_burst_overruns_a_slow_sketch, fast)
+{
+	struct wire *w = wire_new(fast[row].kind, fast[row].name, fast[row].keys);
+
+	w->firmware.byte_ns = 600 * NS_PER_US;
+	for (uint32_t frame = 0; frame < 40; frame++) {
+		fill_with_glyphs(w, frame);
+		wire_show(w, frame % 8 == 7);
+	}
+	wire_idle(w, 50);
+	assert_int_equal(w->firmware.overruns, 0);
+	assert_right(w);
+	wire_free(w);
+}

@@ -219,6 +219,7 @@ const struct dialect crystalfontz = {
 	.size = sizeof(struct crystalfontz),
 	.jump_cells = 10,
 	.longest = DATA_MAX - 2,
+	.answers = true,
 	.hear = hear,
 	.set_up = set_up,
 	.put_text = put_text,

@@ -202,7 +202,8 @@ struct display *serial_display_new(const struct serial_options *options, struct 
 					   .port = port,
 					   .clock = clock,
 					   .leash = leash,
-					   .hear = hear };
+					   .hear = hear,
+					   .answers = options->dialect->answers };
 	self->display = (struct display){
 		.ops = &ops,
 		.picture_size = sizeof(struct serial_picture),

@@ -54,6 +54,7 @@ struct dialect {
 	int jump_cells; /* how many unchanged cells cost less than another command */
 	int longest;	/* text of one command */
 	bool cursor_follows_text;
+	bool answers; /* each command */
 	void (*hear)(struct serial_display *serial, uint8_t byte);
 	/* After opening it also clears the display; before a repair it does not. */
 	void (*set_up)(struct serial_display *serial, bool initialise);

@@ -9,6 +9,12 @@
 /* Between two looks at the leash. */
 #define SLICE_NS (40 * NS_PER_MS)
 
+/* The slowest sketch, with its display on I2C, needs 0.56 ms for a byte. */
+#define SKETCH_BYTE_NS (650 * NS_PER_US)
+
+/* Of a sketch's 63 bytes of buffer, some are left for what a USB adapter holds back. */
+enum { SKETCH_ROOM = 48, PIECE_BYTES = 16 };
+
 /* Ten bits, and a margin for a port whose clock is a little slow. */
 static uint64_t byte_ns(const struct serial_line *line)
 {
@@ -45,16 +51,35 @@ static void listen_until(struct serial_line *line, uint64_t when, const bool *do
 
 static void write_now(struct serial_line *line, const uint8_t *bytes, size_t count)
 {
+	uint64_t begins;
+
 	if (line->port->write(line->port, bytes, count) < 0)
 		line->cause = errno;
-	line->free_at = MAX(line->free_at, now(line)) + count * byte_ns(line);
+	begins = MAX(line->free_at, now(line));
+	line->free_at = begins + count * byte_ns(line);
+	line->taken_at = MAX(line->taken_at, begins) + count * SKETCH_BYTE_NS;
+}
+
+static uint64_t before(uint64_t when, uint64_t ns)
+{
+	return when - MIN(when, ns);
+}
+
+/* When the queue may be written. */
+static uint64_t room_at(const struct serial_line *line)
+{
+	const uint64_t on_wire = before(line->free_at, LEAD_NS);
+	const size_t others = SKETCH_ROOM - MIN(line->queued, SKETCH_ROOM);
+
+	return line->answers ? on_wire
+			     : MAX(on_wire, before(line->taken_at, others * SKETCH_BYTE_NS));
 }
 
 static void write_queue(struct serial_line *line)
 {
 	if (line->queued == 0)
 		return;
-	listen_until(line, line->free_at - MIN(line->free_at, LEAD_NS), NULL);
+	listen_until(line, room_at(line), NULL);
 	if (may_go_on(line))
 		write_now(line, line->queue, line->queued);
 	line->queued = 0;
@@ -64,7 +89,7 @@ void serial_line_send(struct serial_line *line, const uint8_t *command, size_t s
 {
 	memcpy(line->queue + line->queued, command, size);
 	line->queued += size;
-	if (line->queued > COMMAND_BYTES_MAX || line->queued * byte_ns(line) >= PIECE_NS)
+	if (line->queued >= PIECE_BYTES || line->queued * byte_ns(line) >= PIECE_NS)
 		write_queue(line);
 }
 
@@ -78,6 +103,7 @@ void serial_line_pause(struct serial_line *line, uint64_t ns)
 {
 	write_queue(line);
 	line->free_at = MAX(line->free_at, now(line)) + ns;
+	line->taken_at += ns;
 	listen_until(line, line->free_at, NULL);
 }
 

@@ -1,6 +1,8 @@
 /*
  * Whole commands on a serial port, never sent faster than the wire carries them. That goes by the
  * baud rate, since a USB adapter's queue says little. What comes back is heard during every wait.
+ * A device that does not answer each command may be an Arduino's sketch, which is slower than a
+ * fast wire and has a small buffer, so it is never sent more than such a sketch could hold.
  *
  * The first failure is kept in `cause`, and nothing is sent after it until the line is opened
  * again.
@@ -23,10 +25,12 @@ struct serial_line {
 	struct clock *clock;
 	struct leash *leash;
 	void (*hear)(struct serial_line *line, uint8_t byte);
+	bool answers; /* each command, which the sender awaits */
 
 	bool is_open;
 	int cause;
-	uint64_t free_at; /* when the wire will have carried all that was written */
+	uint64_t free_at;  /* when the wire will have carried all that was written */
+	uint64_t taken_at; /* and when a sketch will have taken it */
 	size_t queued;
 	uint8_t queue[2 * COMMAND_BYTES_MAX];
 };
@@ -39,7 +43,7 @@ void serial_line_close(struct serial_line *line, bool for_good);
 void serial_line_send(struct serial_line *line, const uint8_t *command, size_t size);
 /* Even then. */
 void serial_line_send_last(struct serial_line *line, const uint8_t *command, size_t size);
-/* Keeps the wire quiet for that long after what has been sent. */
+/* Keeps the wire quiet for as long as the device needs for the last command. */
 void serial_line_pause(struct serial_line *line, uint64_t ns);
 /* Waits until all is carried and `ns` more have passed, or until `*done` is set. */
 void serial_line_await(struct serial_line *line, const bool *done, uint64_t ns);
