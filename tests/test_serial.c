@@ -166,17 +166,6 @@ TEST_EACH(text_never_becomes_a_command, special_codes)
 	wire_free(w);
 }
 
-TEST(an_arduino_gets_time_to_boot)
-{
-	struct wire *w = wire_new(&los_sketch, "los-panel", "");
-
-	w->on_usb = true;
-	w->firmware.deaf_ns = 1530 * NS_PER_MS;
-	fill(w, 0);
-	assert_true(wire_await(w, 3000));
-	wire_free(w);
-}
-
 static const struct {
 	const struct firmware_kind *kind;
 	const char *name, *keys, *pressed;

@@ -145,7 +145,7 @@ static void send_packet(struct serial_display *serial, enum type type, const uin
 }
 
 /* A display on USB may leave the bus as it reboots, so that is done only once. */
-static void set_up(struct serial_display *serial, bool initialise)
+static void set_up(struct serial_display *serial, enum display_work work)
 {
 	const struct crystalfontz_model *model = serial->options.model;
 
@@ -155,7 +155,7 @@ static void set_up(struct serial_display *serial, bool initialise)
 	}
 	for (int slot = 0; slot < model->readouts; slot++)
 		SEND(READOUT, (uint8_t)slot, 0);
-	if (initialise)
+	if (work == WORK_INITIALISE)
 		send_packet(serial, CLEAR, (const uint8_t[]){ 0 }, 0);
 	self_of(serial)->contrast = self_of(serial)->backlight = NO_LEVEL;
 }

@@ -46,10 +46,10 @@ static void hear(struct serial_display *serial, uint8_t byte)
 	self->down = byte;
 }
 
-static void set_up(struct serial_display *serial, bool initialise)
+static void set_up(struct serial_display *serial, enum display_work work)
 {
 	SERIAL_SEND(serial, PREFIX, STOP_CLOCK);
-	if (initialise)
+	if (work == WORK_INITIALISE)
 		SERIAL_SEND(serial, PREFIX, CLEAR);
 }
 

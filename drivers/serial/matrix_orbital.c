@@ -58,18 +58,20 @@ static void hear(struct serial_display *serial, uint8_t byte)
 	keypad_press(&serial->display.keypad, serial->options.keys[button]);
 }
 
-static void set_up(struct serial_display *serial, bool initialise)
+static void set_up(struct serial_display *serial, enum display_work work)
 {
+	const bool is_start = work == WORK_INITIALISE || work == WORK_CATCH_UP;
 	struct matrix_orbital *self = self_of(serial);
 	struct clock *clock = serial->line.clock;
 
-	if (initialise) {
+	if (work == WORK_INITIALISE)
 		SEND(CLEAR);
+	if (is_start) {
 		SEND(WRAP_ON);
 		self->contrast = self->brightness = NO_LEVEL;
 	}
 	/* This goes into that EEPROM even if it is no change, and a loose plug would repeat it. */
-	self->may_scroll |= initialise;
+	self->may_scroll |= is_start;
 	if (self->may_scroll && wear_afford(&self->opening_wear, clock->now(clock))) {
 		SEND(SCROLL_OFF);
 		self->may_scroll = false;
@@ -175,6 +177,7 @@ const struct dialect matrix_orbital = {
 	.jump_cells = 4,
 	.longest = SERIAL_COLUMNS,
 	.cursor_follows_text = true,
+	.takes_bare_text = true,
 	.hear = hear,
 	.set_up = set_up,
 	.put_text = put_text,

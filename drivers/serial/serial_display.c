@@ -122,7 +122,7 @@ static bool show(struct display *display, const void *wanted, enum display_work 
 		self->held = (struct serial_picture){ .lit = false };
 	if (self->in_doubt) {
 		self->slots_known = 0;
-		self->options.dialect->set_up(self, work == WORK_INITIALISE);
+		self->options.dialect->set_up(self, work);
 		self->started = true;
 	}
 	self->options.dialect->put_levels(self, picture);
@@ -154,11 +154,10 @@ static void poll_buttons(struct display *display)
 static bool open_display(struct display *display, bool lit, struct error *error)
 {
 	struct serial_display *self = serial_of(display);
-	bool fresh;
 
 	(void)lit;
 	*self->fault.text = '\0';
-	if (!serial_line_open(&self->line, &fresh, error))
+	if (!serial_line_open(&self->line, error))
 		return false;
 	display->fd = self->line.port->fd;
 	return true;
@@ -203,7 +202,9 @@ struct display *serial_display_new(const struct serial_options *options, struct 
 					   .clock = clock,
 					   .leash = leash,
 					   .hear = hear,
-					   .answers = options->dialect->answers };
+					   .answers = options->dialect->answers,
+					   .takes_bare_text = options->dialect->takes_bare_text,
+					   .booting = &self->display.booting };
 	self->display = (struct display){
 		.ops = &ops,
 		.picture_size = sizeof(struct serial_picture),

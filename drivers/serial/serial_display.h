@@ -54,10 +54,10 @@ struct dialect {
 	int jump_cells; /* how many unchanged cells cost less than another command */
 	int longest;	/* text of one command */
 	bool cursor_follows_text;
-	bool answers; /* each command */
+	bool answers, takes_bare_text; /* as a serial line has them */
 	void (*hear)(struct serial_display *serial, uint8_t byte);
-	/* After opening it also clears the display; before a repair it does not. */
-	void (*set_up)(struct serial_display *serial, bool initialise);
+	/* Before all work but an update. Only WORK_INITIALISE clears the display. */
+	void (*set_up)(struct serial_display *serial, enum display_work work);
 	void (*put_text)(struct serial_display *serial, int x, int y, const uint8_t *codes,
 			 int count);
 	/* Backlight, contrast and outputs, where they differ from `held` or are in doubt. */

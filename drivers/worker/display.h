@@ -11,8 +11,11 @@
 #include "drivers/worker/leash.h"
 
 enum display_work {
-	WORK_UPDATE,	 /* only what changed */
-	WORK_REPAIR,	 /* all of it, without blanking */
+	WORK_UPDATE, /* only what changed */
+	/* These three send all of it, without blanking. */
+	WORK_REFRESH,	 /* since its time has come */
+	WORK_REPAIR,	 /* since a person, a reload or a resume has asked for it */
+	WORK_CATCH_UP,	 /* since it may have missed what it was sent while `booting` */
 	WORK_INITIALISE, /* as after power-up; comes first on a device just opened */
 };
 
@@ -43,6 +46,9 @@ struct display {
 	/* Kept up to date by the ops. */
 	char device[DEVICE_PATH_SIZE];
 	int fd; /* -1 unless it can speak unasked */
+	/* Set by `open` if that may have restarted it; the keeper clears it before the last
+	 * catch-up. */
+	bool booting;
 	struct bus_rate rate;
 	struct panel_checks checks;
 	struct keypad keypad;

@@ -1,5 +1,22 @@
 #include "drivers/worker/keeper.h"
 
+/*
+ * Opening its port restarts an Arduino. The boot loader has the line for 1.53 s and must not be
+ * sent text. A sketch may then show a banner for 3 s, and drop what comes. The first catch-up may
+ * only complete a command that was cut in two, so there is a second.
+ */
+#define BOOT_LOADER_NS (1800 * NS_PER_MS)
+
+static const uint64_t catch_up_ns[] = { 5200 * NS_PER_MS, 6200 * NS_PER_MS };
+
+static bool open_device(struct keeper *keeper, bool lit, uint64_t now, struct error *error)
+{
+	keeper->open = keeper->display->ops->open(keeper->display, lit, error);
+	keeper->opened_at = now;
+	keeper->catch_ups = 0;
+	return keeper->open;
+}
+
 static void fail(struct keeper *keeper, const struct error *error, uint64_t now)
 {
 	keeper->display->ops->close(keeper->display);
@@ -13,8 +30,7 @@ static void fail(struct keeper *keeper, const struct error *error, uint64_t now)
 
 bool keeper_start(struct keeper *keeper, bool lit, uint64_t now, struct error *error)
 {
-	keeper->open = keeper->display->ops->open(keeper->display, lit, error);
-	if (keeper->open)
+	if (open_device(keeper, lit, now, error))
 		return true;
 	if (error->kind == ERROR_SETTING)
 		return false;
@@ -57,39 +73,72 @@ static void poll_if_due(struct keeper *keeper, bool heard, uint64_t now)
 		keeper->display->ops->poll(keeper->display);
 }
 
+bool keeper_is_starting(const struct keeper *keeper)
+{
+	return keeper->open && !keeper->initialised;
+}
+
+static uint64_t catch_up_at(const struct keeper *keeper)
+{
+	return keeper->display->booting ? keeper->opened_at + catch_up_ns[keeper->catch_ups]
+					: NEVER;
+}
+
+static enum display_work work_due(const struct keeper *keeper, bool asked, uint64_t now)
+{
+	if (!keeper->initialised)
+		return WORK_INITIALISE;
+	if (now >= catch_up_at(keeper))
+		return WORK_CATCH_UP;
+	if (asked)
+		return WORK_REPAIR;
+	return now >= keeper->refresh_at ? WORK_REFRESH : WORK_UPDATE;
+}
+
+static void note_success(struct keeper *keeper, enum display_work work, uint64_t now)
+{
+	const struct display *display = keeper->display;
+	const uint64_t period = (uint64_t)display->repair_seconds * NS_PER_S;
+
+	keeper->initialised = true;
+	keeper->outage.health.rate = display->rate;
+	keeper->outage.health.checks = display->checks;
+	if (work == WORK_REFRESH || work == WORK_REPAIR)
+		keeper->outage.health.repairs++;
+	if (work != WORK_UPDATE)
+		keeper->refresh_at = period ? now + period : NEVER;
+	if (work == WORK_INITIALISE)
+		keeper->poll_at = display->poll_ns ? now : NEVER;
+	report_news(keeper, now);
+}
+
 uint64_t keeper_run(struct keeper *keeper, const struct keeper_job *job, uint64_t now)
 {
 	struct display *display = keeper->display;
-	const uint64_t period = (uint64_t)display->repair_seconds * NS_PER_S;
-	enum display_work work = WORK_UPDATE;
+	const enum display_work work = work_due(keeper, job->repair, now);
 	struct error error;
 
 	if (!keeper->open && now < keeper->outage.retry_at && !job->repair)
 		return keeper->outage.retry_at;
-	if (!keeper->initialised)
-		work = WORK_INITIALISE;
-	else if (job->repair || now >= keeper->repair_at)
-		work = WORK_REPAIR;
-
-	if (!keeper->open)
-		keeper->open = display->ops->open(display, job->lit, &error);
-	if (keeper->initialised)
-		poll_if_due(keeper, job->heard, now);
-	if (!keeper->open || !display->ops->show(display, job->picture, work, &error)) {
+	if (!keeper->open && !open_device(keeper, job->lit, now, &error)) {
 		fail(keeper, &error, now);
 		return keeper->outage.retry_at;
 	}
+	if (display->booting && now < keeper->opened_at + BOOT_LOADER_NS)
+		return keeper->opened_at + BOOT_LOADER_NS;
 
+	if (work == WORK_CATCH_UP) {
+		keeper->catch_ups++;
+		display->booting = keeper->catch_ups < (int)COUNT(catch_up_ns);
+	}
+	if (keeper->initialised)
+		poll_if_due(keeper, job->heard, now);
+	if (!display->ops->show(display, job->picture, work, &error)) {
+		fail(keeper, &error, now);
+		return keeper->outage.retry_at;
+	}
 	if (display->leash->pulled)
 		return NEVER;
-	keeper->initialised = true;
-	keeper->outage.health.rate = display->rate;
-	keeper->outage.health.checks = display->checks;
-	keeper->outage.health.repairs += work == WORK_REPAIR;
-	if (work != WORK_UPDATE)
-		keeper->repair_at = period ? now + period : NEVER;
-	if (work == WORK_INITIALISE)
-		keeper->poll_at = display->poll_ns ? now : NEVER;
-	report_news(keeper, now);
-	return MIN(keeper->repair_at, keeper->poll_at);
+	note_success(keeper, work, now);
+	return MIN(MIN(keeper->refresh_at, keeper->poll_at), catch_up_at(keeper));
 }

@@ -11,7 +11,8 @@ struct keeper {
 	struct display *display;
 	struct outage outage;
 	bool open, initialised;
-	uint64_t repair_at, poll_at;
+	uint64_t opened_at, refresh_at, poll_at;
+	int catch_ups; /* since then */
 	void (*report)(struct keeper *keeper, enum driver_news news, const struct error *what);
 };
 
@@ -29,5 +30,7 @@ struct keeper_job {
 bool keeper_start(struct keeper *keeper, bool lit, uint64_t now, struct error *error);
 /* Lets go of a device whose node has been removed. */
 void keeper_lose(struct keeper *keeper, uint64_t now);
+/* Whether a device is open, and still waits for its first picture. */
+bool keeper_is_starting(const struct keeper *keeper);
 /* Does what is due. Returns when to call again, if the picture stays the same, or NEVER. */
 uint64_t keeper_run(struct keeper *keeper, const struct keeper_job *job, uint64_t now);

@@ -60,6 +60,7 @@ struct worker {
 	pthread_cond_t rest;
 	void *mailbox;
 	bool has_picture, picture_is_new, lit, repair_wanted, unplugged;
+	bool starting; /* the picture waits for the device to boot */
 	char device[DEVICE_PATH_SIZE];
 	uint64_t working_since; /* 0 while the thread rests */
 	struct driver_health health;
@@ -178,6 +179,7 @@ static void *work(void *context)
 		due = keeper_run(&self->keeper, &job, now);
 		pthread_mutex_lock(&self->lock);
 		self->working_since = 0;
+		self->starting = keeper_is_starting(&self->keeper);
 		self->health = self->keeper.outage.health;
 		if (self->keys.held != self->keeper.display->keypad.held)
 			eventfd_write(self->bell, 1);
@@ -290,7 +292,7 @@ static bool await_rest(struct worker *self, uint64_t ns)
 	ns += (uint64_t)deadline.tv_nsec;
 	deadline.tv_sec += (time_t)(ns / NS_PER_S);
 	deadline.tv_nsec = (long)(ns % NS_PER_S);
-	while (self->working_since || (has_work(self) && !self->leash.pulled)) {
+	while (self->working_since || ((has_work(self) || self->starting) && !self->leash.pulled)) {
 		if (pthread_cond_timedwait(&self->rest, &self->lock, &deadline) == ETIMEDOUT)
 			break;
 	}

@@ -4,6 +4,7 @@ import fcntl
 import os
 import shutil
 import signal
+import termios
 from subprocess import PIPE
 
 from harness import BUILD, Case, main, run, until
@@ -61,6 +62,15 @@ class Serial(Case):
         rival = self.spawn(self.folder / "LCDd", 60, stdin=panel.slave)
         self.start(panel.config())
         self.assertIn(f"in use by another program: LCDd, process {rival.pid}", self.log())
+
+    def test_the_next_program_still_restarts_an_arduino(self):
+        panel = self.plug("los_panel")
+        modes = termios.tcgetattr(panel.slave)
+        modes[2] |= termios.HUPCL
+        termios.tcsetattr(panel.slave, termios.TCSANOW, modes)
+        self.start(panel.config())
+        self.show_scene(panel)
+        self.assertTrue(termios.tcgetattr(panel.slave)[2] & termios.HUPCL)
 
     def test_what_is_no_serial_port_stops_the_start(self):
         self.configure("Driver=MtxOrb\n[MtxOrb]\nDevice=/dev/null")

@@ -5,8 +5,6 @@
 #include <strings.h>
 
 #define ASK_EVERY_NS (100 * NS_PER_MS)
-/* An Arduino's boot loader swallows what comes sooner. */
-#define BOOT_NS (2 * NS_PER_S)
 
 enum {
 	BUTTON_REPORT = 0xfe,
@@ -20,7 +18,7 @@ struct adapter_bus {
 	struct bus bus;
 	const struct adapter *adapter;
 	struct serial_line line;
-	bool lit, backlight_is_known, booting, started, answered, warned;
+	bool lit, backlight_is_known, started, answered, warned;
 	uint8_t last_heard;
 	int unanswered;
 	uint64_t asked_at;
@@ -96,8 +94,8 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 {
 	struct adapter_bus *self = adapter_bus_of(bus);
 
-	serial_line_pause(&self->line, self->booting ? BOOT_NS : quiet_ns);
-	self->booting = self->backlight_is_known = false;
+	serial_line_pause(&self->line, quiet_ns);
+	self->backlight_is_known = false;
 	self->started = true;
 	send_command(self, self->adapter->start);
 	rest(self, self->adapter->instruction_ns);
@@ -178,13 +176,11 @@ static void read_buttons(struct bus *bus)
 static bool open_bus(struct bus *bus, bool lit, struct error *error)
 {
 	struct adapter_bus *self = adapter_bus_of(bus);
-	bool fresh;
 
-	if (!serial_line_open(&self->line, &fresh, error))
+	if (!serial_line_open(&self->line, error))
 		return false;
 	self->lit = lit;
 	self->asked_at = 0;
-	self->booting = fresh && self->line.port->on_usb;
 	bus->display->fd = self->line.port->fd;
 	return true;
 }
@@ -229,7 +225,9 @@ struct bus *adapter_bus_new(const struct hd44780_options *options, struct serial
 			  .port = port,
 			  .clock = clock,
 			  .leash = display->leash,
-			  .hear = hear },
+			  .hear = hear,
+			  .takes_bare_text = true,
+			  .booting = &display->booting },
 	};
 	self->bus.keeps_step = true;
 	self->bus.jump_cells = 1 + (int)(adapter->instruction_ns *

@@ -52,10 +52,11 @@ void start_panel(struct panel *panel, const struct image *image, enum start star
 	if (!bus->keeps_step && start != FROM_IN_STEP)
 		synchronise(panel, image, initialise);
 	clones_set_function(panel, image);
-	if (initialise) {
+	/* An adapter may lose the end of a start, and must not be left switched off. */
+	if (initialise && !bus->keeps_step)
 		send_instruction(panel, LCD_DISPLAY, wait_short(panel));
+	if (initialise)
 		send_instruction(panel, LCD_CLEAR, wait_long(panel));
-	}
 	clones_restore_power(panel, image, brightness_is_commanded_off(panel, image));
 	send_instruction(panel, LCD_ENTRY | LCD_ENTRY_INCREMENT, wait_short(panel));
 	/* Undoes a shift of the display. */

@@ -12,8 +12,11 @@
 /* The slowest sketch, with its display on I2C, needs 0.56 ms for a byte. */
 #define SKETCH_BYTE_NS (650 * NS_PER_US)
 
-/* Of a sketch's 63 bytes of buffer, some are left for what a USB adapter holds back. */
-enum { SKETCH_ROOM = 48, PIECE_BYTES = 16 };
+/* A little more than a USB frame, so that no two bytes travel together. */
+#define APART_NS (1040 * NS_PER_US)
+
+/* Some of a sketch's buffer is left for what a USB adapter holds back. */
+enum { SKETCH_BUFFER = 63, SKETCH_ROOM = 48, PIECE_BYTES = 16 };
 
 /* Ten bits, and a margin for a port whose clock is a little slow. */
 static uint64_t byte_ns(const struct serial_line *line)
@@ -75,22 +78,57 @@ static uint64_t room_at(const struct serial_line *line)
 			     : MAX(on_wire, before(line->taken_at, others * SKETCH_BYTE_NS));
 }
 
+/*
+ * A sketch that wakes from its banner has a full buffer, and makes room for one byte at a time. Of
+ * two that came together it would keep the first, which may be a command's prefix.
+ */
+static void write_apart(struct serial_line *line)
+{
+	for (size_t i = 0; i < line->queued && !line->cause; i++) {
+		line->clock->wait_until(line->clock, line->free_at);
+		write_now(line, &line->queue[i], 1);
+		line->free_at += APART_NS - byte_ns(line);
+	}
+}
+
 static void write_queue(struct serial_line *line)
 {
 	if (line->queued == 0)
 		return;
 	listen_until(line, room_at(line), NULL);
-	if (may_go_on(line))
-		write_now(line, line->queue, line->queued);
+	if (may_go_on(line)) {
+		if (*line->booting && byte_ns(line) < APART_NS)
+			write_apart(line);
+		else
+			write_now(line, line->queue, line->queued);
+	}
 	line->queued = 0;
 }
 
-void serial_line_send(struct serial_line *line, const uint8_t *command, size_t size)
+static void enqueue(struct serial_line *line, const uint8_t *command, size_t size)
 {
 	memcpy(line->queue + line->queued, command, size);
 	line->queued += size;
 	if (line->queued >= PIECE_BYTES || line->queued * byte_ns(line) >= PIECE_NS)
 		write_queue(line);
+}
+
+/*
+ * During its banner a sketch keeps the first bytes and drops the rest. If the last that it kept
+ * were a prefix, some letter would later be taken as a command. So it is first given blanks.
+ */
+static void fill_buffer(struct serial_line *line)
+{
+	for (int i = 0; i <= SKETCH_BUFFER; i++)
+		enqueue(line, (const uint8_t *)" ", 1);
+	line->needs_filling = false;
+}
+
+void serial_line_send(struct serial_line *line, const uint8_t *command, size_t size)
+{
+	if (line->needs_filling)
+		fill_buffer(line);
+	enqueue(line, command, size);
 }
 
 void serial_line_send_last(struct serial_line *line, const uint8_t *command, size_t size)
@@ -132,14 +170,18 @@ bool serial_line_flush(struct serial_line *line, struct error *error)
 			 device, strerror(line->cause));
 }
 
-bool serial_line_open(struct serial_line *line, bool *fresh, struct error *error)
+bool serial_line_open(struct serial_line *line, struct error *error)
 {
-	*fresh = !line->is_open;
+	const struct serial_wiring *wiring = line->wiring;
+
 	line->cause = 0;
 	line->queued = 0;
-	if (*fresh)
-		line->is_open = line->port->open(line->port, line->wiring->device,
-						 line->wiring->baud, error);
+	if (line->is_open)
+		return true;
+	line->is_open = line->port->open(line->port, wiring->device, wiring->baud, error);
+	/* One that answers is simply tried again until it does. */
+	*line->booting = line->is_open && line->port->on_usb && !line->answers;
+	line->needs_filling = *line->booting && line->takes_bare_text;
 	return line->is_open;
 }
 

@@ -25,9 +25,11 @@ struct serial_line {
 	struct clock *clock;
 	struct leash *leash;
 	void (*hear)(struct serial_line *line, uint8_t byte);
-	bool answers; /* each command, which the sender awaits */
+	bool answers;	      /* each command, which the sender awaits */
+	bool takes_bare_text; /* which the first command after opening clears away */
+	bool *booting;	      /* the display's */
 
-	bool is_open;
+	bool is_open, needs_filling;
 	int cause;
 	uint64_t free_at;  /* when the wire will have carried all that was written */
 	uint64_t taken_at; /* and when a sketch will have taken it */
@@ -35,8 +37,8 @@ struct serial_line {
 	uint8_t queue[2 * COMMAND_BYTES_MAX];
 };
 
-/* `fresh` is set unless it was open still. */
-bool serial_line_open(struct serial_line *line, bool *fresh, struct error *error);
+/* Sets `*booting` if that may have restarted the device. */
+bool serial_line_open(struct serial_line *line, struct error *error);
 /* A line that has not failed itself stays open and locked, unless `for_good`. */
 void serial_line_close(struct serial_line *line, bool for_good);
 /* Once the leash is pulled, no further command is begun. */

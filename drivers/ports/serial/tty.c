@@ -40,7 +40,7 @@ bool serial_has_rate(int baud)
 	return speed_of(baud) != B0;
 }
 
-/* Without HUPCL, DTR stays up when we go, and the goodbye stays on an Arduino's display. */
+/* HUPCL stays as it is: LCDd, should it follow us, relies on its opening to restart an Arduino. */
 static bool make_raw(int fd, int baud)
 {
 	struct termios modes;
@@ -49,7 +49,7 @@ static bool make_raw(int fd, int baud)
 		return false;
 	cfmakeraw(&modes);
 	modes.c_iflag = IGNBRK;
-	modes.c_cflag = CS8 | CREAD | CLOCAL;
+	modes.c_cflag = (modes.c_cflag & HUPCL) | CS8 | CREAD | CLOCAL;
 	return cfsetspeed(&modes, speed_of(baud)) == 0 && tcsetattr(fd, TCSANOW, &modes) == 0 &&
 	       tcflush(fd, TCIFLUSH) == 0;
 }
