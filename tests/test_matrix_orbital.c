@@ -105,3 +105,153 @@ TEST(a_loose_plug_spares_the_eeprom)
 	assert_int_equal(w->firmware.eeprom_writes, 49);
 	wire_free(w);
 }
+
+static void fill_all_but_last(struct wire *w, uint32_t last)
+{
+	fill(w, 0);
+	w->frame->cells[w->frame->width * w->frame->height - 1] = cell_character(last);
+}
+
+static const struct {
+	const char *keys;
+	uint32_t last;
+} dips[] = {
+	{ "Type=lkd", ' ' },
+	{ "Type=lkd", '!' },
+	{ "Type=lkd\nSize=16x2", '!' },
+	{ "Type=lkd\nSize=20x1", ' ' },
+};
+
+TEST_EACH(after_a_power_cut_it_does_not_scroll, dips)
+{
+	struct wire *w = started(&orbital_lkd, "MtxOrb", dips[row].keys);
+
+	fill_all_but_last(w, dips[row].last);
+	show(w);
+	firmware_restart(&w->firmware, w->clock.now);
+	wire_idle(w, 31000);
+	assert_right(w);
+	fill_all_but_last(w, '?');
+	show(w);
+	firmware_restart(&w->firmware, w->clock.now);
+	fill_all_but_last(w, dips[row].last);
+	wire_show(w, true);
+	assert_false(w->firmware.levels.scrolls);
+	assert_right(w);
+	wire_free(w);
+}
+
+TEST(a_backpack_on_a_plain_serial_port_is_written_once_an_hour_at_most)
+{
+	struct wire *w = started(&adafruit, "MtxOrb", BACKPACK);
+
+	fill_all_but_last(w, '!');
+	show(w);
+	w->firmware.eeprom_writes = 0;
+	wire_idle(w, 24 * 3600 * 1000);
+	assert_in_range(w->firmware.eeprom_writes, 1, 50 + 24);
+	assert_right(w);
+	wire_free(w);
+}
+
+TEST(with_that_budget_spent_a_power_cut_costs_only_the_last_cell)
+{
+	struct wire *w = started(&orbital_lkd, "MtxOrb", "Type=lkd");
+
+	fill_all_but_last(w, '!');
+	show(w);
+	wire_idle(w, 2000 * 1000);
+	firmware_restart(&w->firmware, w->clock.now);
+	wire_idle(w, 31000);
+	assert_string_equal(wire_flaw(w), "code 32 in cell 19 of row 3");
+	wire_show(w, true);
+	assert_right(w);
+	wire_free(w);
+}
+
+TEST(a_backpack_on_usb_is_never_written_by_a_repair)
+{
+	struct wire *w = wire_new(&adafruit, "MtxOrb", BACKPACK "Contrast=700\nBrightness=900");
+
+	w->on_usb = w->is_usb_device = true;
+	wire_show(w, false);
+	wire_idle(w, 8000);
+	assert_int_equal(w->firmware.eeprom_writes, 3);
+	fill_all_but_last(w, '!');
+	show(w);
+	wire_idle(w, 3600 * 1000);
+	wire_show(w, true);
+	assert_int_equal(w->firmware.eeprom_writes, 3);
+	assert_right(w);
+	wire_free(w);
+}
+
+TEST(a_repair_restores_the_levels_and_outputs)
+{
+	struct wire *w = started(&orbital_lkd, "MtxOrb", "Type=lkd\nContrast=500\nBrightness=400");
+
+	w->frame->outputs_used = true;
+	w->frame->outputs = 5;
+	show(w);
+	firmware_restart(&w->firmware, w->clock.now);
+	wire_idle(w, 31000);
+	assert_int_equal(w->firmware.levels.contrast, 127);
+	assert_int_equal(w->firmware.levels.brightness, 102);
+	assert_int_equal(w->firmware.outputs, 5);
+	wire_free(w);
+}
+
+TEST(a_backlight_that_the_last_program_switched_off_comes_on)
+{
+	struct wire *w = wire_new(&orbital_lcd, "MtxOrb", "");
+
+	firmware_restart(&w->firmware, w->clock.now);
+	w->opens = 1;
+	w->firmware.switched_on = false;
+	show(w);
+	assert_true(firmware_is_lit(&w->firmware));
+	wire_free(w);
+}
+
+TEST(the_backlight_still_goes_out_when_its_budget_is_spent)
+{
+	struct wire *w = started(&adafruit, "MtxOrb", BACKPACK "Brightness=1000");
+
+	w->firmware.eeprom_writes = 0;
+	for (int turn = 0; turn < 400; turn++) {
+		set_backlight(w, turn % 2);
+		show(w);
+		assert_int_equal(firmware_is_lit(&w->firmware), turn % 2);
+	}
+	assert_int_equal(w->firmware.eeprom_writes, 2 * 50);
+	assert_int_equal(w->news[NEWS_WARNING], 0);
+	wire_free(w);
+}
+
+static const struct {
+	const struct firmware_kind *kind;
+	const char *keys;
+} imitations[] = {
+	{ &imitation_that_swallows, "" },
+	{ &imitation_that_swallows, "hasAdjustableBacklight=no" },
+	{ &imitation_that_swallows, "Type=lkd\nContrast=997" },
+	{ &imitation_that_prints, "Size=16x2\nContrast=997\nBrightness=999" },
+	{ &imitation_that_prints, "Size=16x2\nhasAdjustableBacklight=no" },
+	{ &imitation_that_prints, "Size=16x2\nType=lkd" },
+};
+
+TEST_EACH(no_command_leaves_litter_on_an_imitation, imitations)
+{
+	struct wire *w = started(imitations[row].kind, "MtxOrb", imitations[row].keys);
+
+	for (uint32_t turn = 0; turn < 200; turn++) {
+		set_backlight(w, turn % 2);
+		if (turn % 3 == 0)
+			fill(w, turn);
+		w->frame->outputs_used = turn > 100;
+		w->frame->outputs = turn > 100 ? turn % 5 : 0;
+		wire_show(w, turn % 7 == 6);
+		assert_right(w);
+	}
+	wire_free(w);
+}

@@ -87,6 +87,27 @@ TEST_EACH(a_repair_mends_cells_and_glyphs_without_clearing, devices)
 	wire_free(w);
 }
 
+TEST_EACH(after_a_power_cut_a_repair_restores_text_backlight_and_cursor, devices)
+{
+	struct wire *w = device_started(row);
+	const enum cursor_shape last = w->firmware.kind == &a106 ? CURSOR_NONE : CURSOR_BLOCK;
+
+	fill(w, 0);
+	w->frame->cells[3] = BAR;
+	for (enum cursor_shape shape = CURSOR_NONE; shape <= last; shape++) {
+		set_cursor(w, shape);
+		set_backlight(w, false);
+		show(w);
+		firmware_restart(&w->firmware, w->clock.now);
+		wire_idle(w, 32000);
+		assert_right(w);
+		assert_int_equal(firmware_is_lit(&w->firmware), !devices[row].has_backlight);
+		set_backlight(w, true);
+		show(w);
+	}
+	wire_free(w);
+}
+
 TEST_EACH(the_port_never_holds_more_than_a_moment_of_the_wire, devices)
 {
 	struct wire *w = device_started(row);

@@ -145,10 +145,12 @@ static void send_packet(struct serial_display *serial, enum type type, const uin
 }
 
 /* A display on USB may leave the bus as it reboots, so that is done only once. */
-static void set_up(struct serial_display *serial, enum display_work work)
+static void set_up(struct serial_display *serial, const struct serial_picture *picture,
+		   enum display_work work)
 {
 	const struct crystalfontz_model *model = serial->options.model;
 
+	(void)picture;
 	if (!serial->started && serial->options.reboot) {
 		try_packet(serial, REBOOT, (const uint8_t[]){ 8, 18, 99 }, 3);
 		serial_line_pause(&serial->line, REBOOT_NS);

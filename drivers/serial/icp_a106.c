@@ -46,8 +46,10 @@ static void hear(struct serial_display *serial, uint8_t byte)
 	self->down = byte;
 }
 
-static void set_up(struct serial_display *serial, enum display_work work)
+static void set_up(struct serial_display *serial, const struct serial_picture *picture,
+		   enum display_work work)
 {
+	(void)picture;
 	SERIAL_SEND(serial, PREFIX, STOP_CLOCK);
 	if (work == WORK_INITIALISE)
 		SERIAL_SEND(serial, PREFIX, CLEAR);

@@ -1,4 +1,8 @@
-/* Adafruit's backpack stores each level in its EEPROM, and cannot be told from the others. */
+/*
+ * Three kinds of device speak this, and cannot be told apart. Matrix Orbital's own forget their
+ * settings at a power cut. Adafruit's backpack stores each changed level in its EEPROM, and
+ * SCROLL_OFF even if that is no change. Arduino sketches know only some of the commands.
+ */
 #include "drivers/serial/matrix_orbital.h"
 
 #include <string.h>
@@ -24,15 +28,22 @@ enum command {
 	BRIGHTNESS = 0x99,
 };
 
-enum { OUTPUTS = 6 };
+enum { OUTPUTS = 6, ARGUMENTS_MAX = 3 };
 
 #define SEND(...) SERIAL_SEND(serial, MATRIX_ORBITAL_PREFIX, __VA_ARGS__)
+
+#define SET(...)                                               \
+	send_setting(serial, (const uint8_t[]){ __VA_ARGS__ }, \
+		     sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
 struct matrix_orbital {
 	struct serial_display serial;
 	int contrast, brightness; /* as it was last told, or NO_LEVEL */
-	bool switched_on, may_scroll;
-	struct wear wear, opening_wear;
+	bool switched_on, switch_is_known;
+	bool may_scroll;	/* when its last cell is written */
+	bool last_cell_is_sent; /* during this repair */
+	bool may_have_litter;
+	struct wear backlight_wear, start_wear, last_cell_wear;
 	uint32_t buttons_told;
 };
 
@@ -58,75 +69,176 @@ static void hear(struct serial_display *serial, uint8_t byte)
 	keypad_press(&serial->display.keypad, serial->options.keys[button]);
 }
 
-static void set_up(struct serial_display *serial, enum display_work work)
+static const struct matrix_orbital_model *model_of(const struct serial_display *serial)
 {
-	const bool is_start = work == WORK_INITIALISE || work == WORK_CATCH_UP;
-	struct matrix_orbital *self = self_of(serial);
-	struct clock *clock = serial->line.clock;
-
-	if (work == WORK_INITIALISE)
-		SEND(CLEAR);
-	if (is_start) {
-		SEND(WRAP_ON);
-		self->contrast = self->brightness = NO_LEVEL;
-	}
-	/* This goes into that EEPROM even if it is no change, and a loose plug would repeat it. */
-	self->may_scroll |= is_start;
-	if (self->may_scroll && wear_afford(&self->opening_wear, clock->now(clock))) {
-		SEND(SCROLL_OFF);
-		self->may_scroll = false;
-	}
+	return serial->options.model;
 }
 
-static void put_text(struct serial_display *serial, int x, int y, const uint8_t *codes, int count)
+static uint64_t now(const struct serial_display *serial)
 {
+	return serial->line.clock->now(serial->line.clock);
+}
+
+static void write_at(struct serial_display *serial, int x, int y, const uint8_t *codes, int count)
+{
+	serial_display_hide_cursor(serial);
 	SEND(MOVE, (uint8_t)(x + 1), (uint8_t)(y + 1));
 	for (int i = 0; i < count; i++)
 		serial_line_send(&serial->line, &codes[i], 1);
 }
 
+/*
+ * A sketch that does not know a command prints its arguments, or swallows the byte that follows.
+ * So each is sent at the first cell, which sweep_up() writes again. One without arguments is
+ * followed by that cell's own code, and no argument is the prefix.
+ */
+static void send_setting(struct serial_display *serial, const uint8_t *bytes, size_t count)
+{
+	uint8_t command[2 + ARGUMENTS_MAX] = { MATRIX_ORBITAL_PREFIX, bytes[0],
+					       serial->held.codes[0][0] };
+
+	for (size_t i = 1; i < count; i++)
+		command[1 + i] = bytes[i] == MATRIX_ORBITAL_PREFIX ? UINT8_MAX : bytes[i];
+	write_at(serial, 0, 0, NULL, 0);
+	serial_line_send(&serial->line, command, 1 + MAX(count, 2));
+	self_of(serial)->may_have_litter = true;
+}
+
+/* A repair goes on to write every cell anyway. */
+static void sweep_up(struct serial_display *serial)
+{
+	if (self_of(serial)->may_have_litter && !serial->in_doubt)
+		write_at(serial, 0, 0, serial->held.codes[0],
+			 MIN(ARGUMENTS_MAX, serial->options.glass.width));
+	self_of(serial)->may_have_litter = false;
+}
+
+/* No backpack is a VFD. */
+static void stop_scrolling(struct serial_display *serial, struct wear *budget)
+{
+	if (!self_of(serial)->may_scroll)
+		return;
+	if (model_of(serial)->is_vfd || wear_afford(budget, now(serial))) {
+		SET(SCROLL_OFF);
+		self_of(serial)->may_scroll = false;
+	}
+}
+
+/*
+ * While it may scroll, the last cell is written first: if the rows then move up, they are about to
+ * be written anyway. Only a last cell that is not blank needs SCROLL_OFF.
+ */
+static void put_last_cell_first(struct serial_display *serial, const struct serial_picture *picture)
+{
+	const int x = serial->options.glass.width - 1, y = serial->options.glass.height - 1;
+	struct matrix_orbital *self = self_of(serial);
+
+	if (picture->codes[y][x] != ' ')
+		stop_scrolling(serial, &self->last_cell_wear);
+	self->last_cell_is_sent = self->may_scroll;
+	if (self->last_cell_is_sent)
+		write_at(serial, x, y, &picture->codes[y][x], 1);
+}
+
+static bool may_have_lost_power(const struct serial_display *serial)
+{
+	return !serial->line.port->is_usb_device;
+}
+
+static void set_up(struct serial_display *serial, const struct serial_picture *picture,
+		   enum display_work work)
+{
+	const bool is_start = work == WORK_INITIALISE || work == WORK_CATCH_UP;
+	struct matrix_orbital *self = self_of(serial);
+
+	if (work == WORK_INITIALISE)
+		SEND(CLEAR);
+	if (is_start || may_have_lost_power(serial)) {
+		SET(WRAP_ON);
+		self->may_scroll = true;
+		self->contrast = self->brightness = NO_LEVEL;
+	}
+	/* The program before us may have switched the backlight off; a power cut switches it on. */
+	if (is_start || !self->switched_on)
+		self->switch_is_known = false;
+	if (work != WORK_REFRESH && !serial->display.booting)
+		stop_scrolling(serial, &self->start_wear);
+	put_last_cell_first(serial, picture);
+}
+
+static void put_text(struct serial_display *serial, int x, int y, const uint8_t *codes, int count)
+{
+	const struct glass_options *glass = &serial->options.glass;
+	const bool has_last_cell = y == glass->height - 1 && x + count == glass->width;
+	struct matrix_orbital *self = self_of(serial);
+
+	if (has_last_cell && serial->in_doubt && self->last_cell_is_sent)
+		count--;
+	else if (has_last_cell)
+		stop_scrolling(serial, &self->last_cell_wear);
+	sweep_up(serial);
+	write_at(serial, x, y, codes, count);
+}
+
 static void put_level(struct serial_display *serial, enum command command, int *known, int value)
 {
 	if (*known != value)
-		SEND(command, (uint8_t)value);
+		SET(command, (uint8_t)value);
 	*known = value;
+}
+
+static void put_brightness(struct serial_display *serial, int level)
+{
+	int *known = &self_of(serial)->brightness;
+
+	if (model_of(serial)->is_vfd && model_of(serial)->has_keypad)
+		put_level(serial, VKD_BRIGHTNESS, known, level * 3 / 1000);
+	else
+		put_level(serial, BRIGHTNESS, known, level * UINT8_MAX / 1000);
 }
 
 static void switch_backlight(struct serial_display *serial, bool on)
 {
-	if (on == self_of(serial)->switched_on && !serial->in_doubt)
+	struct matrix_orbital *self = self_of(serial);
+
+	if (self->switch_is_known && on == self->switched_on)
 		return;
-	self_of(serial)->switched_on = on;
+	self->switched_on = on;
+	self->switch_is_known = true;
 	if (on)
-		SEND(BACKLIGHT_ON, 0);
+		SET(BACKLIGHT_ON, 0);
 	else
-		SEND(BACKLIGHT_OFF);
+		SET(BACKLIGHT_OFF);
 }
 
-/* Switching costs no EEPROM, so an LCD whose backlight goes right out keeps its level. */
-static void put_backlight(struct serial_display *serial, const struct serial_picture *picture)
+/*
+ * It is dimmed as LCDd dims it, since some sketches know no other way. Once the EEPROM's budget is
+ * spent, one that is to go right out is switched instead, which stores nothing.
+ */
+static void dim_backlight(struct serial_display *serial, const struct serial_picture *picture)
 {
-	const struct matrix_orbital_model *model = serial->options.model;
-	const bool switches = !model->is_vfd && picture->levels.off == 0;
-	struct matrix_orbital *self = self_of(serial);
-	struct clock *clock = serial->line.clock;
-	int level = picture->levels.on;
+	const bool can_switch = !model_of(serial)->is_vfd && picture->levels.off == 0;
+	struct error unneeded, *warning = can_switch ? &unneeded : &serial->display.warning;
+	const bool stays_bright = wear_lit(&self_of(serial)->backlight_wear, picture->steadily_lit,
+					   now(serial), warning);
 
-	if (level == NO_LEVEL) {
-		switch_backlight(serial, picture->lit);
+	if (can_switch && stays_bright && !picture->steadily_lit) {
+		switch_backlight(serial, false);
 		return;
 	}
-	if (!switches && !wear_lit(&self->wear, picture->steadily_lit, clock->now(clock),
-				   &serial->display.warning))
-		level = picture->levels.off;
-	if (model->is_vfd && model->has_keypad)
-		put_level(serial, VKD_BRIGHTNESS, &self->brightness, level * 3 / 1000);
-	else
-		put_level(serial, BRIGHTNESS, &self->brightness, level * UINT8_MAX / 1000);
-	switch_backlight(serial, !switches || picture->steadily_lit);
+	put_brightness(serial, stays_bright ? picture->levels.on : picture->levels.off);
+	switch_backlight(serial, true);
 }
 
-/* Under a wrong Type these print litter, so none is sent until a client uses them. */
+static void put_backlight(struct serial_display *serial, const struct serial_picture *picture)
+{
+	if (picture->levels.on == NO_LEVEL)
+		switch_backlight(serial, picture->lit);
+	else
+		dim_backlight(serial, picture);
+}
+
+/* None is sent until a client uses them. */
 static void put_outputs(struct serial_display *serial, const struct serial_picture *picture)
 {
 	const struct matrix_orbital_model *model = serial->options.model;
@@ -135,10 +247,10 @@ static void put_outputs(struct serial_display *serial, const struct serial_pictu
 	const uint32_t changes = all ? UINT32_MAX : held ^ outputs;
 
 	if (!model->has_keypad && (all || !held != !outputs))
-		SEND(outputs ? OUTPUT_ON : OUTPUT_OFF);
+		SET(outputs ? OUTPUT_ON : OUTPUT_OFF);
 	for (int i = 0; model->has_keypad && i < OUTPUTS; i++) {
 		if (changes >> i & 1)
-			SEND(outputs >> i & 1 ? OUTPUT_ON : OUTPUT_OFF, (uint8_t)(i + 1));
+			SET(outputs >> i & 1 ? OUTPUT_ON : OUTPUT_OFF, (uint8_t)(i + 1));
 	}
 }
 
@@ -149,6 +261,7 @@ static void put_levels(struct serial_display *serial, const struct serial_pictur
 			  picture->levels.contrast * UINT8_MAX / 1000);
 	put_backlight(serial, picture);
 	put_outputs(serial, picture);
+	sweep_up(serial);
 }
 
 static void put_glyph(struct serial_display *serial, int slot, const uint8_t rows[CELL_HEIGHT])
@@ -159,17 +272,24 @@ static void put_glyph(struct serial_display *serial, int slot, const uint8_t row
 	serial_line_send(&serial->line, command, sizeof command);
 }
 
+/* Adafruit's backpack ends both cursors on either command, so those come first. */
 static void put_cursor(struct serial_display *serial, struct serial_cursor cursor)
 {
-	const unsigned int changes =
-		serial->in_doubt ? CURSOR_BOTH : cursor.shape ^ serial->held.cursor.shape;
+	const unsigned int shown = serial->in_doubt ? CURSOR_BOTH : serial->held.cursor.shape;
+	const unsigned int ending = shown & ~cursor.shape;
+	const unsigned int beginning =
+		ending || serial->in_doubt ? cursor.shape : cursor.shape & ~shown;
 
+	if (ending & CURSOR_UNDERLINE)
+		SEND(UNDERLINE_OFF);
+	if (ending & CURSOR_BLOCK)
+		SEND(BLOCK_OFF);
 	if (cursor.shape != CURSOR_NONE)
 		SEND(MOVE, (uint8_t)(cursor.x + 1), (uint8_t)(cursor.y + 1));
-	if (changes & CURSOR_UNDERLINE)
-		SEND(cursor.shape & CURSOR_UNDERLINE ? UNDERLINE_ON : UNDERLINE_OFF);
-	if (changes & CURSOR_BLOCK)
-		SEND(cursor.shape & CURSOR_BLOCK ? BLOCK_ON : BLOCK_OFF);
+	if (beginning & CURSOR_UNDERLINE)
+		SEND(UNDERLINE_ON);
+	if (beginning & CURSOR_BLOCK)
+		SEND(BLOCK_ON);
 }
 
 const struct dialect matrix_orbital = {

@@ -42,7 +42,7 @@ static void put_cursor(struct serial_display *self, struct serial_cursor cursor)
 	self->held.cursor = cursor;
 }
 
-static void hide_cursor(struct serial_display *self)
+void serial_display_hide_cursor(struct serial_display *self)
 {
 	if (self->options.dialect->cursor_follows_text && self->held.cursor.shape != CURSOR_NONE)
 		put_cursor(self, (struct serial_cursor){ CURSOR_NONE, 0, 0 });
@@ -59,7 +59,7 @@ static void put_glyphs(struct serial_display *self, const struct serial_picture 
 			continue;
 		for (int row = 0; row < CELL_HEIGHT; row++)
 			rows[row] = dots_row(picture->glyphs[slot], row);
-		hide_cursor(self);
+		serial_display_hide_cursor(self);
 		self->options.dialect->put_glyph(self, slot, rows);
 		self->held.glyphs[slot] = picture->glyphs[slot];
 		self->slots_known |= (uint8_t)(1U << slot);
@@ -103,7 +103,7 @@ static void put_row(struct serial_display *self, int y, const uint8_t *codes)
 
 		if (needs_sending(self, x, y, codes)) {
 			count = last_of_run(self, x, y, codes) + 1 - x;
-			hide_cursor(self);
+			serial_display_hide_cursor(self);
 			self->options.dialect->put_text(self, x, y, codes + x, count);
 		}
 		x += count;
@@ -118,11 +118,13 @@ static bool show(struct display *display, const void *wanted, enum display_work 
 	const struct serial_picture *picture = wanted;
 
 	self->in_doubt = work != WORK_UPDATE;
-	if (work == WORK_INITIALISE)
+	if (work == WORK_INITIALISE) {
 		self->held = (struct serial_picture){ .lit = false };
+		memset(self->held.codes, ' ', sizeof self->held.codes);
+	}
 	if (self->in_doubt) {
 		self->slots_known = 0;
-		self->options.dialect->set_up(self, work);
+		self->options.dialect->set_up(self, picture, work);
 		self->started = true;
 	}
 	self->options.dialect->put_levels(self, picture);

@@ -57,7 +57,8 @@ struct dialect {
 	bool answers, takes_bare_text; /* as a serial line has them */
 	void (*hear)(struct serial_display *serial, uint8_t byte);
 	/* Before all work but an update. Only WORK_INITIALISE clears the display. */
-	void (*set_up)(struct serial_display *serial, enum display_work work);
+	void (*set_up)(struct serial_display *serial, const struct serial_picture *picture,
+		       enum display_work work);
 	void (*put_text)(struct serial_display *serial, int x, int y, const uint8_t *codes,
 			 int count);
 	/* Backlight, contrast and outputs, where they differ from `held` or are in doubt. */
@@ -73,6 +74,10 @@ struct driver *serial_display_open(const struct serial_options *options, bool li
 /* Takes over `port`, which is from malloc(), also on failure. NULL if memory ran out. */
 struct display *serial_display_new(const struct serial_options *options, struct serial_port *port,
 				   struct clock *clock, struct leash *leash);
+
+/* For a dialect that is about to move the place where text goes. The cursor comes back by itself.
+ */
+void serial_display_hide_cursor(struct serial_display *serial);
 
 #define SERIAL_SEND(serial, ...)                                            \
 	serial_line_send(&(serial)->line, (const uint8_t[]){ __VA_ARGS__ }, \

@@ -116,9 +116,9 @@ class Serial(Case):
         until(lambda: "light off" in self.ctl("status").stdout)
         client.ask("widget_set s w 1 1 Dark")
         until(lambda: panel.rows()[0] == "Dark")
-        self.assertNotIn((0x46,), panel.told)
+        self.assertFalse({(0x46,), (0x99, 0)} & set(panel.told))
         client.ask("screen_set s -backlight off")
-        until(lambda: (0x46,) in panel.told)
+        until(lambda: (0x99, 0) in panel.told)
 
     def test_a_module_gets_utf_8_as_text_and_other_bytes_as_codes(self):
         panel = self.plug("matrix_orbital_lcd")

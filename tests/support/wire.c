@@ -29,6 +29,7 @@ static bool open_port(struct serial_port *port, const char *device, int baud, st
 	w->opens++;
 	w->baud = baud;
 	port->on_usb = w->on_usb;
+	port->is_usb_device = w->is_usb_device;
 	return true;
 }
 

@@ -27,6 +27,7 @@ struct wire {
 	struct wire_port *port;
 	bool absent;
 	bool on_usb; /* and opening the port restarts the display */
+	bool is_usb_device;
 	int opens, baud;
 	size_t pull_after; /* the leash is pulled once that many bytes are sent; 0: never */
 	uint64_t free_at, longest_backlog_ns;

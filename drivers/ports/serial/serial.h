@@ -14,7 +14,8 @@ struct serial_port {
 	int (*read)(struct serial_port *port, uint8_t *bytes, size_t room, uint64_t ns);
 	/* Set by `open`. */
 	int fd;
-	bool on_usb; /* where opening it restarts an Arduino */
+	bool on_usb;	    /* where opening it restarts an Arduino */
+	bool is_usb_device; /* the display itself, so a power cut takes the port away */
 };
 
 /* Released with free(), once closed. */

@@ -67,8 +67,10 @@ static bool set_up(struct serial_port *port, const char *device, int baud, struc
 				 device, baud, strerror(errno),
 				 errno == EIO ? "; there may be no port behind that name" : "");
 	ioctl(port->fd, TIOCEXCL);
-	port->on_usb = fstat(port->fd, &node) == 0 && (major(node.st_rdev) == MAJOR_ACM ||
-						       major(node.st_rdev) == MAJOR_USB_SERIAL);
+	if (fstat(port->fd, &node) == 0) {
+		port->is_usb_device = major(node.st_rdev) == MAJOR_ACM;
+		port->on_usb = port->is_usb_device || major(node.st_rdev) == MAJOR_USB_SERIAL;
+	}
 	return true;
 }
 
