@@ -223,3 +223,18 @@ TEST_EACH(plugging_it_in_again_is_another_start, restarting)
 	assert_right(w);
 	wire_free(w);
 }
+
+TEST(a_sketch_that_prints_the_backlights_command_is_left_clean)
+{
+	struct wire *w = started(&sketch, "los-panel", "Backlight=yes");
+
+	set_cursor(w, CURSOR_UNDERLINE);
+	for (uint32_t turn = 0; turn < 8; turn++) {
+		set_backlight(w, turn % 2);
+		if (turn % 3 == 0)
+			fill(w, turn);
+		wire_show(w, turn == 5);
+		assert_right(w);
+	}
+	wire_free(w);
+}

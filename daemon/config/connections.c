@@ -272,6 +272,7 @@ const struct connection_type connection_types[] = {
 		       .commands = { 0xfd, 0xfe },
 		       .backlight_on = 0xfdff,
 		       .backlight_off = 0xfd00,
+		       .may_print_backlight = true,
 		       .buttons = ADAPTER_REPORTS_BUTTONS } },
 	{ .name = "pertelian",
 	  ADAPTER,

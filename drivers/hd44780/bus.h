@@ -39,7 +39,7 @@ struct bus_ops {
 		     uint64_t busy_ns);
 	/* Optional. */
 	void (*set_backlight)(struct bus *bus, bool lit);
-	/* Optional: for an adapter that dims the backlight or sets the contrast. */
+	/* Optional: for an adapter that sets the backlight or the contrast by a command. */
 	void (*set_levels)(struct bus *bus, const struct image *image);
 	/* Sends what is still queued. False if anything failed since the bus was opened. */
 	bool (*flush)(struct bus *bus, struct error *error);
@@ -65,6 +65,7 @@ struct bus {
 	bool lost_state;      /* the panel may hold anything; cleared by `restart` */
 	bool keeps_step;      /* it takes whole bytes, so the panel needs no wake-ups */
 	bool keeps_time;      /* it waits for each controller, so taking turns gains nothing */
+	int littered_cells;   /* from the first on, by `set_levels`; cleared by the panel */
 	int jump_cells;	      /* how many unchanged cells cost less than an address */
 	void *port_memory;    /* to be freed after the bus */
 };

@@ -4,6 +4,9 @@
 #include <string.h>
 #include <strings.h>
 
+#include "drivers/hd44780/codes.h"
+#include "drivers/hd44780/image.h"
+
 #define ASK_EVERY_NS (100 * NS_PER_MS)
 
 enum {
@@ -101,23 +104,28 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 	rest(self, self->adapter->instruction_ns);
 }
 
-static void set_backlight(struct bus *bus, bool lit)
+/* A sketch that does not know the backlight's command prints it, so it goes to the first cells. */
+static void set_levels(struct bus *bus, const struct image *image)
 {
 	struct adapter_bus *self = adapter_bus_of(bus);
+	const struct adapter *adapter = self->adapter;
+	const bool is_switched =
+		bus->options->backlight & BACKLIGHT_EXTERNAL && adapter->backlight_on;
 
-	self->backlight_is_known &= self->lit == lit;
-	self->lit = lit;
+	if (!is_switched || (self->backlight_is_known && self->lit == image->lit))
+		return;
+	self->lit = image->lit;
+	self->backlight_is_known = true;
+	if (adapter->may_print_backlight) {
+		send(bus, 1, SEND_INSTRUCTION, LCD_DDRAM, 0);
+		bus->littered_cells = sizeof adapter->backlight_on;
+	}
+	send_command(self, self->lit ? adapter->backlight_on : adapter->backlight_off);
 }
 
 static bool flush(struct bus *bus, struct error *error)
 {
-	struct adapter_bus *self = adapter_bus_of(bus);
-
-	if (!self->backlight_is_known && bus->options->backlight & BACKLIGHT_EXTERNAL)
-		send_command(self, self->lit ? self->adapter->backlight_on
-					     : self->adapter->backlight_off);
-	self->backlight_is_known = true;
-	return serial_line_flush(&self->line, error);
+	return serial_line_flush(&adapter_bus_of(bus)->line, error);
 }
 
 /* The column in the high half, where the last has the direct buttons, and a bit for each row. */
@@ -177,9 +185,9 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 {
 	struct adapter_bus *self = adapter_bus_of(bus);
 
+	(void)lit;
 	if (!serial_line_open(&self->line, error))
 		return false;
-	self->lit = lit;
 	self->asked_at = 0;
 	bus->display->fd = self->line.port->fd;
 	return true;
@@ -209,7 +217,7 @@ struct bus *adapter_bus_new(const struct hd44780_options *options, struct serial
 		.destroy = destroy,
 		.restart = restart,
 		.send = send,
-		.set_backlight = set_backlight,
+		.set_levels = set_levels,
 		.flush = flush,
 		.read_buttons = read_buttons,
 	};

@@ -15,6 +15,7 @@ struct adapter {
 	uint8_t commands[2];			  /* data that cannot be sent */
 	uint8_t taken[2];			  /* instructions that mean something else to it */
 	uint16_t start, backlight_on, backlight_off;
+	bool may_print_backlight; /* as two cells of text */
 	uint8_t stop;
 	uint64_t instruction_ns; /* the least that it needs after one */
 	enum adapter_buttons buttons;

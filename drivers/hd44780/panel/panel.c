@@ -87,6 +87,9 @@ bool panel_show(struct panel *panel, const struct image *image, enum display_wor
 	prepare(panel, image, work);
 	if (bus->ops->set_levels)
 		bus->ops->set_levels(bus, image);
+	if (bus->littered_cells > 0)
+		shadow_doubt_first(&panel->shadows[0], bus->littered_cells);
+	bus->littered_cells = 0;
 	draw_and_verify(panel, image);
 	return bus->ops->flush(bus, error);
 }

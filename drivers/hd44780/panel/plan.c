@@ -12,14 +12,20 @@ void shadow_reset(struct shadow *shadow, bool tall_font, int jump_cells)
 	*shadow = (struct shadow){ .tall_font = tall_font, .jump_cells = jump_cells };
 	memset(shadow->codes, ' ', sizeof shadow->codes);
 	shadow_doubt(shadow);
-	shadow->cells_in_doubt = false;
+	shadow->cells_in_doubt = 0;
 }
 
 void shadow_doubt(struct shadow *shadow)
 {
-	shadow->cells_in_doubt = true;
+	shadow->cells_in_doubt = DDRAM_ADDRESSES;
 	shadow->slots_in_doubt = UINT8_MAX;
 	shadow->pointer = shadow->display = UNKNOWN;
+}
+
+void shadow_doubt_first(struct shadow *shadow, int cells)
+{
+	shadow->cells_in_doubt = MAX(shadow->cells_in_doubt, cells);
+	shadow->pointer = UNKNOWN;
 }
 
 bool shadow_has_cursor(const struct shadow *shadow)
@@ -141,11 +147,12 @@ static void plan_cells(struct plan *plan, struct shadow *shadow,
 	for (int address = 0; address < DDRAM_ADDRESSES; address++) {
 		const int code = image->codes[address];
 
-		if (code != NO_CELL && (shadow->cells_in_doubt || code != shadow->codes[address] ||
-					lies_on_the_way(shadow, image, address)))
+		if (code != NO_CELL &&
+		    (address < shadow->cells_in_doubt || code != shadow->codes[address] ||
+		     lies_on_the_way(shadow, image, address)))
 			store_cell(plan, shadow, address, (uint8_t)code);
 	}
-	shadow->cells_in_doubt = false;
+	shadow->cells_in_doubt = 0;
 }
 
 static void plan_cursor(struct plan *plan, struct shadow *shadow,

@@ -20,7 +20,7 @@ struct shadow {
 	uint8_t codes[DDRAM_ADDRESSES];
 	uint64_t glyphs[GLASS_SLOTS];
 	/* What is in doubt is sent again, but still counts as on the glass: no blink. */
-	bool cells_in_doubt;
+	int cells_in_doubt; /* the addresses below this */
 	uint8_t slots_in_doubt;
 	int pointer; /* the instruction that would set the present address, or UNKNOWN */
 	int display; /* the last display control instruction, or UNKNOWN */
@@ -30,6 +30,8 @@ struct shadow {
 void shadow_reset(struct shadow *shadow, bool tall_font, int jump_cells);
 /* Before a repair. */
 void shadow_doubt(struct shadow *shadow);
+/* After something else has been written to its first cells. */
+void shadow_doubt_first(struct shadow *shadow, int cells);
 bool shadow_has_cursor(const struct shadow *shadow);
 int shadow_glyph_rows(const struct shadow *shadow);
 /* The instruction that sets the address of its first row. */

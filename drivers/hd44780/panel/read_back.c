@@ -62,7 +62,7 @@ int read_back_memory(struct bus *bus, int controller, struct shadow *shadow,
 		wrong += code != shadow->codes[address];
 		shadow->codes[address] = (uint8_t)code;
 	}
-	shadow->cells_in_doubt = false;
+	shadow->cells_in_doubt = 0;
 	for (int slot = 0; slot < GLASS_SLOTS; slot++) {
 		if (!((image->slots_used & ~unwritten) >> slot & 1))
 			continue;
