@@ -41,9 +41,14 @@ static const struct {
 } contrasts[] = {
 	{ "Model=635\nContrast=1000", 254 },
 	{ "Model=633\nContrast=560", 28 },
+	{ "Model=533", 16 },
+	{ "Model=633", 16 },
+	{ "Model=631", 95 },
+	{ "Model=635", 95 },
+	{ "Model=735", 95 },
 };
 
-TEST_EACH(each_model_has_its_scale_of_contrast, contrasts)
+TEST_EACH(each_model_has_its_scale_and_its_makers_contrast, contrasts)
 {
 	struct wire *w = plugged(contrasts[row].keys);
 

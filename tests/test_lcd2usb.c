@@ -132,12 +132,18 @@ TEST(a_level_is_sent_only_when_it_changes)
 	simulation_free(s);
 }
 
-TEST(without_backlight_the_stored_brightness_stays)
+TEST(a_stored_level_that_the_file_does_not_set_stays_until_its_slider_moves)
 {
 	struct simulation *s = plugged("", 1);
+	struct image image;
 
-	assert_int_equal(device.eeprom_writes, 1);
-	assert_int_equal(device.contrast, 204);
+	assert_int_equal(device.eeprom_writes, 0);
+	image_from_glass(&image, &s->options, s->glass, s->options.levels);
+	image.levels.contrast = 400;
+	keeper_run(&s->keeper, &(struct keeper_job){ .picture = &image }, device.board.clock.now);
+	assert_int_equal(device.contrast, 102);
+	simulation_show(s, false);
+	assert_int_equal(device.contrast, 255);
 	simulation_free(s);
 }
 

@@ -255,3 +255,33 @@ TEST_EACH(no_command_leaves_litter_on_an_imitation, imitations)
 	}
 	wire_free(w);
 }
+
+TEST(a_stored_level_that_the_file_does_not_set_is_left_alone)
+{
+	struct wire *w = started(&adafruit, "MtxOrb", BACKPACK);
+
+	for (int turn = 0; turn < 4; turn++) {
+		set_backlight(w, turn % 2);
+		wire_show(w, turn > 1);
+		assert_int_equal(firmware_is_lit(&w->firmware), turn % 2);
+	}
+	assert_int_equal(w->firmware.stored.contrast, 200);
+	assert_int_equal(w->firmware.stored.brightness, 180);
+	wire_free(w);
+}
+
+TEST(a_slider_starts_from_the_makers_contrast_and_can_go_back_to_it)
+{
+	struct wire *w = started(&adafruit, "MtxOrb", BACKPACK);
+
+	w->levels.contrast += 25;
+	w->levels.on -= 25;
+	show(w);
+	assert_int_equal(w->firmware.stored.contrast, 206);
+	assert_int_equal(w->firmware.stored.brightness, 248);
+	w->levels = w->settings.serial.levels;
+	show(w);
+	assert_int_equal(w->firmware.stored.contrast, 200);
+	assert_int_equal(w->firmware.stored.brightness, 255);
+	wire_free(w);
+}

@@ -169,7 +169,8 @@ static void read_lcd2usb(const struct section *section, const struct connection_
 			     "%s is not supported by this lcdmuxd, which was built without libusb",
 			     type->name);
 	options->has_backlight_switch = true;
-	options->levels.contrast = section_int(section, "Contrast");
+	options->leaves_contrast =
+		!section_level(section, "Contrast", &options->levels.contrast, LCD2USB_CONTRAST);
 	backlight_read(section, options, false);
 	if (options->backlight & BACKLIGHT_EXTERNAL)
 		backlight_read_brightness(section, &options->levels);

@@ -42,6 +42,29 @@ static void read_size_and_rom(const struct section *section, struct driver_setti
 	options->levels = (struct levels){ NO_LEVEL, NO_LEVEL, NO_LEVEL };
 }
 
+/* Adafruit's backpack is an lkd. It stores its levels, and is made with a contrast of 200 of 255.
+ */
+static void read_orbital_levels(const struct section *section, struct serial_options *options)
+{
+	enum { ADAFRUITS_CONTRAST = 785, MATRIX_ORBITALS_CONTRAST = 500 };
+	const struct matrix_orbital_model *model = options->model;
+	const bool may_be_backpack = model->has_keypad && !model->is_vfd;
+	struct levels *levels = &options->levels;
+	bool sets_brightness;
+
+	if (!model->is_vfd)
+		options->leaves_contrast = !section_level(
+			section, "Contrast", &levels->contrast,
+			may_be_backpack ? ADAFRUITS_CONTRAST : MATRIX_ORBITALS_CONTRAST);
+	if (!section_int(section, "hasAdjustableBacklight"))
+		return;
+	sets_brightness = section_level(section, "Brightness", &levels->on, 1000);
+	levels->off = section_int(section, "OffBrightness");
+	options->leaves_brightness = may_be_backpack && !sets_brightness && levels->off == 0;
+	if (!options->leaves_brightness)
+		section_note(section, "Brightness", "%d", levels->on);
+}
+
 bool serial_displays_read_matrix_orbital(const struct section *section,
 					 struct driver_settings *driver,
 					 const struct settings *settings)
@@ -59,10 +82,7 @@ bool serial_displays_read_matrix_orbital(const struct section *section,
 	options->model = model;
 	read_size_and_rom(section, driver);
 	options->glass.commands[0] = MATRIX_ORBITAL_PREFIX;
-	if (!model->is_vfd)
-		options->levels.contrast = section_int(section, "Contrast");
-	if (section_int(section, "hasAdjustableBacklight"))
-		backlight_read_brightness(section, &options->levels);
+	read_orbital_levels(section, options);
 	options->tell_buttons = section_int(section, "keypad_test_mode");
 	for (int i = 0; i < SERIAL_BUTTONS; i++) {
 		snprintf(key, sizeof key, "KeyMap_%c", 'A' + i);
@@ -107,7 +127,7 @@ bool serial_displays_read_crystalfontz(const struct section *section,
 			     model->number);
 	glass->rom = model->has_own_rom ? ROM_CRYSTALFONTZ : ROM_A00;
 	glass->rows_touch = model->has_own_rom;
-	options->levels.contrast = section_int(section, "Contrast");
+	options->levels.contrast = section_int_or(section, "Contrast", model->good_contrast);
 	backlight_read_brightness(section, &options->levels);
 	/* The old commands take both rows of the glass, whole. */
 	options->whole_rows = model->number == 633 && section_int(section, "OldFirmware");

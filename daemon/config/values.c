@@ -47,6 +47,14 @@ void section_size(const struct section *section, int *width, int *height)
 	*height = (int)(across <= 4 && down > 4 ? across : down);
 }
 
+bool section_level(const struct section *section, const char *key, int *level, int makers)
+{
+	const int given = section_int_or(section, key, NOT_SET);
+
+	*level = given == NOT_SET ? makers : given;
+	return given != NOT_SET;
+}
+
 bool section_line(const struct section *section, const struct entry *entry, const char *word,
 		  char line[GPIO_NAME_SIZE])
 {

@@ -93,6 +93,7 @@ struct hd44780_options {
 	bool has_backlight_switch, backlight_active_low;
 	uint32_t backlight_on_bytes, backlight_off_bytes;
 	struct levels levels;
+	bool leaves_contrast; /* as the device has stored it, until its slider moves */
 
 	bool keypad;
 	struct key_names keys;

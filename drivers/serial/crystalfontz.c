@@ -30,14 +30,18 @@ enum { CONTRAST_MAX = 254 };
 	send_packet(serial, type, (const uint8_t[]){ __VA_ARGS__ }, \
 		    sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
+/* The data sheets call 16 of 50 about right, and 95 of 255. */
+#define SMALL_SCALE .most_contrast = 50, .good_contrast = 320
+#define LARGE_SCALE .most_contrast = 255, .good_contrast = 373
+
 const struct crystalfontz_model crystalfontz_models[] = {
-	{ 533, .width = 16, .height = 2, .baud = 19200, .most_contrast = 50, .readouts = 4 },
-	{ 631, .width = 20, .height = 2, .baud = 115200, .most_contrast = 255, .readouts = 4,
+	{ 533, .width = 16, .height = 2, .baud = 19200, SMALL_SCALE, .readouts = 4 },
+	{ 631, .width = 20, .height = 2, .baud = 115200, LARGE_SCALE, .readouts = 4,
 	  .has_own_rom = true },
-	{ 633, .width = 16, .height = 2, .baud = 19200, .most_contrast = 50, .readouts = 8 },
-	{ 635, .width = 20, .height = 4, .baud = 115200, .most_contrast = 255, .has_own_rom = true,
+	{ 633, .width = 16, .height = 2, .baud = 19200, SMALL_SCALE, .readouts = 8 },
+	{ 635, .width = 20, .height = 4, .baud = 115200, LARGE_SCALE, .has_own_rom = true,
 	  .has_leds = true },
-	{ 735, .width = 20, .height = 4, .baud = 115200, .most_contrast = 255, .has_own_rom = true,
+	{ 735, .width = 20, .height = 4, .baud = 115200, LARGE_SCALE, .has_own_rom = true,
 	  .has_leds = true },
 	{ 0 },
 };

@@ -6,6 +6,7 @@
 struct crystalfontz_model {
 	int number, width, height, baud;
 	int most_contrast;
+	int good_contrast; /* the maker's, from 0 to 1000 */
 	int readouts; /* the live displays of fans and sensors that it may have been left with */
 	bool has_own_rom, has_leds;
 };

@@ -38,7 +38,8 @@ enum { OUTPUTS = 6, ARGUMENTS_MAX = 3 };
 
 struct matrix_orbital {
 	struct serial_display serial;
-	int contrast, brightness; /* as it was last told, or NO_LEVEL */
+	int contrast, brightness;		       /* as it was last told, or NO_LEVEL */
+	bool contrast_has_moved, brightness_has_moved; /* by a slider */
 	bool switched_on, switch_is_known;
 	bool may_scroll;	/* when its last cell is written */
 	bool last_cell_is_sent; /* during this repair */
@@ -232,10 +233,26 @@ static void dim_backlight(struct serial_display *serial, const struct serial_pic
 
 static void put_backlight(struct serial_display *serial, const struct serial_picture *picture)
 {
-	if (picture->levels.on == NO_LEVEL)
+	const struct levels *given = &serial->options.levels;
+	struct matrix_orbital *self = self_of(serial);
+
+	self->brightness_has_moved |=
+		picture->levels.on != given->on || picture->levels.off != given->off;
+	if (given->on == NO_LEVEL)
 		switch_backlight(serial, picture->lit);
+	else if (serial->options.leaves_brightness && !self->brightness_has_moved)
+		switch_backlight(serial, picture->steadily_lit);
 	else
 		dim_backlight(serial, picture);
+}
+
+static void put_contrast(struct serial_display *serial, int level)
+{
+	struct matrix_orbital *self = self_of(serial);
+
+	self->contrast_has_moved |= level != serial->options.levels.contrast;
+	if (level != NO_LEVEL && (!serial->options.leaves_contrast || self->contrast_has_moved))
+		put_level(serial, CONTRAST, &self->contrast, level * UINT8_MAX / 1000);
 }
 
 /* None is sent until a client uses them. */
@@ -256,9 +273,7 @@ static void put_outputs(struct serial_display *serial, const struct serial_pictu
 
 static void put_levels(struct serial_display *serial, const struct serial_picture *picture)
 {
-	if (picture->levels.contrast != NO_LEVEL)
-		put_level(serial, CONTRAST, &self_of(serial)->contrast,
-			  picture->levels.contrast * UINT8_MAX / 1000);
+	put_contrast(serial, picture->levels.contrast);
 	put_backlight(serial, picture);
 	put_outputs(serial, picture);
 	sweep_up(serial);

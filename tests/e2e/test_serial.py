@@ -104,7 +104,7 @@ class Serial(Case):
                    + "RefreshDisplay=0\n[menu]\nMenuKey=M\nEnterKey=E\nUpKey=U\nDownKey=D")
         for key in "MEDDDEE":
             self.ctl("key", key)
-        for level in 505, 530, 555:  # of which most leave so short a bar as it is
+        for level in 525, 550, 575:  # of which most leave so short a bar as it is
             self.ctl("key", "U")
             until(lambda: (0x50, level * 255 // 1000) in panel.told)
 

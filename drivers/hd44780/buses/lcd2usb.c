@@ -25,6 +25,7 @@ struct lcd2usb {
 	int count;
 	int contrast, brightness; /* as it was last told, or NO_LEVEL */
 	struct wear wear;
+	bool contrast_has_moved; /* by its slider */
 	bool counted;
 };
 
@@ -106,7 +107,9 @@ static void set_levels(struct bus *bus, const struct image *image)
 	const bool lit = wear_lit(&self->wear, image->steadily_lit, bus->clock->now(bus->clock),
 				  &bus->display->warning);
 
-	set_level(self, SET_CONTRAST, &self->contrast, image->levels.contrast);
+	self->contrast_has_moved |= image->levels.contrast != bus->options->levels.contrast;
+	if (!bus->options->leaves_contrast || self->contrast_has_moved)
+		set_level(self, SET_CONTRAST, &self->contrast, image->levels.contrast);
 	if (bus->options->backlight & BACKLIGHT_EXTERNAL)
 		set_level(self, SET_BRIGHTNESS, &self->brightness,
 			  lit ? image->levels.on : image->levels.off);

@@ -4,6 +4,8 @@
 #include "drivers/hd44780/bus.h"
 #include "drivers/ports/usb/usb.h"
 
+enum { LCD2USB_CONTRAST = 1000 }; /* what it is made with */
+
 extern const struct bus_kind lcd2usb_bus;
 
 /* The arguments must outlive the bus. NULL if memory ran out. */
