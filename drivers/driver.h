@@ -51,7 +51,7 @@ struct driver_ops {
 	void (*health)(struct driver *driver, struct driver_health *health);
 };
 
-enum { NO_LEVEL = -1 };
+enum { NO_LEVEL = -1, NO_COLOUR = -1 };
 
 /* From 0 to 1000, or NO_LEVEL where the device has none. */
 struct levels {

@@ -238,6 +238,7 @@ static const struct {
 	{ &imitation_that_prints, "Size=16x2\nContrast=997\nBrightness=999" },
 	{ &imitation_that_prints, "Size=16x2\nhasAdjustableBacklight=no" },
 	{ &imitation_that_prints, "Size=16x2\nType=lkd" },
+	{ &imitation_that_prints, "Size=16x2\nBacklightColor=fe5801" },
 };
 
 TEST_EACH(no_command_leaves_litter_on_an_imitation, imitations)
@@ -283,5 +284,35 @@ TEST(a_slider_starts_from_the_makers_contrast_and_can_go_back_to_it)
 	show(w);
 	assert_int_equal(w->firmware.stored.contrast, 200);
 	assert_int_equal(w->firmware.stored.brightness, 255);
+	wire_free(w);
+}
+
+TEST(a_backpacks_colour_is_stored_once)
+{
+	struct wire *w = started(&adafruit, "MtxOrb", BACKPACK "BacklightColor=ff8001");
+
+	assert_int_equal(w->firmware.stored.colour, 0xff8001);
+	w->firmware.eeprom_writes = 0;
+	fill_all_but_last(w, '!');
+	for (int turn = 0; turn < 200; turn++) {
+		set_backlight(w, turn % 2);
+		wire_show(w, turn % 3 == 0);
+		wire_idle(w, 20000);
+		assert_int_equal(firmware_is_lit(&w->firmware), turn % 2);
+	}
+	assert_int_equal(w->firmware.eeprom_writes, 0);
+	assert_right(w);
+	wire_free(w);
+}
+
+static const char *const colourless[] = { "", "BacklightColor=pink", "BacklightColor=#ff0000" };
+
+TEST_EACH(without_a_good_colour_the_stored_one_stays, colourless)
+{
+	struct wire *w = wire_new(&adafruit, "MtxOrb", colourless[row]);
+
+	w->firmware.stored.colour = 0x123456;
+	show(w);
+	assert_int_equal(w->firmware.stored.colour, 0x123456);
 	wire_free(w);
 }

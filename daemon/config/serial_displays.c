@@ -83,6 +83,7 @@ bool serial_displays_read_matrix_orbital(const struct section *section,
 	read_size_and_rom(section, driver);
 	options->glass.commands[0] = MATRIX_ORBITAL_PREFIX;
 	read_orbital_levels(section, options);
+	options->colour = section_colour(section, "the stored colour stays");
 	options->tell_buttons = section_int(section, "keypad_test_mode");
 	for (int i = 0; i < SERIAL_BUTTONS; i++) {
 		snprintf(key, sizeof key, "KeyMap_%c", 'A' + i);

@@ -55,6 +55,38 @@ bool section_level(const struct section *section, const char *key, int *level, i
 	return given != NOT_SET;
 }
 
+int32_t section_colour(const struct section *section, const char *instead)
+{
+	static const struct choice names[] = {
+		{ "white", 0xffffff },	{ "red", 0xff0000 },	 { "orange", 0xff6000 },
+		{ "yellow", 0xffff00 }, { "green", 0x00ff00 },	 { "cyan", 0x00ffff },
+		{ "blue", 0x0000ff },	{ "magenta", 0xff00ff }, { 0 }
+	};
+	const struct entry *entry = ini_next(section->ini, section->name, "BacklightColor", NULL);
+	const char *text = section_text(section, "BacklightColor"), *digits = text;
+	const struct choice *named = choice_find(names, text);
+
+	if (*text == '#')
+		digits++;
+	else if (!strncmp(text, "0x", 2))
+		digits += 2;
+	if (named)
+		return named->value;
+	if (strlen(digits) == 6 && strspn(digits, "0123456789abcdefABCDEF") == 6)
+		return (int32_t)strtol(digits, NULL, 16);
+	if (*text)
+		ini_complain(section->ini, false, entry,
+			     "BacklightColor=%s: expected RRGGBB in hex, or one of: %s; %s", text,
+			     choice_list(names), instead);
+	else if (entry)
+		ini_complain(
+			section->ini, false, entry,
+			"BacklightColor is empty, since # begins a comment: expected RRGGBB; %s",
+			instead);
+	notes_drop(section->notes, "BacklightColor");
+	return NO_COLOUR;
+}
+
 bool section_line(const struct section *section, const struct entry *entry, const char *word,
 		  char line[GPIO_NAME_SIZE])
 {

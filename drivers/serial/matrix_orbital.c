@@ -26,6 +26,7 @@ enum command {
 	CLEAR = 0x58,
 	VKD_BRIGHTNESS = 0x59,
 	BRIGHTNESS = 0x99,
+	COLOUR = 0xd0,
 };
 
 enum { OUTPUTS = 6, ARGUMENTS_MAX = 3 };
@@ -141,9 +142,19 @@ static void put_last_cell_first(struct serial_display *serial, const struct seri
 		write_at(serial, x, y, &picture->codes[y][x], 1);
 }
 
-static bool may_have_lost_power(const struct serial_display *serial)
+/* Only Adafruit's backpack has a colour, and it remembers everything. */
+static bool may_have_forgotten(const struct serial_display *serial)
 {
-	return !serial->line.port->is_usb_device;
+	return !serial->line.port->is_usb_device && serial->options.colour == NO_COLOUR;
+}
+
+/* It is stored only if it differs. */
+static void put_colour(struct serial_display *serial)
+{
+	const int32_t colour = serial->options.colour;
+
+	if (colour != NO_COLOUR)
+		SET(COLOUR, (uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour);
 }
 
 static void set_up(struct serial_display *serial, const struct serial_picture *picture,
@@ -154,7 +165,9 @@ static void set_up(struct serial_display *serial, const struct serial_picture *p
 
 	if (work == WORK_INITIALISE)
 		SEND(CLEAR);
-	if (is_start || may_have_lost_power(serial)) {
+	if (is_start)
+		put_colour(serial);
+	if (is_start || may_have_forgotten(serial)) {
 		SET(WRAP_ON);
 		self->may_scroll = true;
 		self->contrast = self->brightness = NO_LEVEL;
