@@ -1,13 +1,18 @@
-"""Models of the serial displays, each behind a pseudo-terminal that runs at the line's rate."""
+"""Simulated serial displays, each behind a pseudo-terminal that runs at the line's rate."""
 
+import fcntl
 import os
 import select
-import termios
+import struct
 import threading
 import time
 import tty
 
-RATES = {getattr(termios, f"B{baud}"): baud for baud in (1200, 2400, 9600, 19200, 115200)}
+TCGETS2 = 0x802C542A
+
+
+def baud_of(terminal):
+    return struct.unpack_from("I", fcntl.ioctl(terminal, TCGETS2, bytes(44)), 40)[0]
 
 
 class Panel:
@@ -52,7 +57,7 @@ class Panel:
             if not select.select([self.master], [], [], 0.02)[0]:
                 continue
             data, came = os.read(self.master, 4096), time.monotonic()
-            if RATES.get(termios.tcgetattr(self.slave)[5]) != self.baud:
+            if baud_of(self.slave) != self.baud:
                 continue
             for byte in data:
                 self.carried_at = max(self.carried_at, came) + 10 / self.baud

@@ -1,4 +1,4 @@
-"""The daemon on real terminals, with a model of a display at the other end."""
+"""The daemon on real terminals, with a simulated display at the other end."""
 
 import fcntl
 import os
@@ -8,7 +8,7 @@ import termios
 from subprocess import PIPE
 
 from harness import BUILD, Case, main, run, until
-from panels import PANELS, SCENE
+from panels import PANELS, SCENE, MatrixOrbital
 
 
 class Serial(Case):
@@ -62,6 +62,14 @@ class Serial(Case):
         rival = self.spawn(self.folder / "LCDd", 60, stdin=panel.slave)
         self.start(panel.config())
         self.assertIn(f"in use by another program: LCDd, process {rival.pid}", self.log())
+
+    def test_speeds_that_termios_has_no_name_for(self):
+        for baud in 28800, 76800:
+            panel = MatrixOrbital(f"Speed={baud}", baud=baud).plug(self.folder / str(baud))
+            self.addCleanup(panel.unplug)
+            self.start(panel.config())
+            self.show_scene(panel)
+            self.stop()
 
     def test_the_next_program_still_restarts_an_arduino(self):
         panel = self.plug("los_panel")

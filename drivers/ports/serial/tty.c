@@ -12,6 +12,7 @@
 
 #include "common/clock.h"
 #include "drivers/ports/holder.h"
+#include "drivers/ports/serial/odd_rate.h"
 #include "drivers/ports/serial/serial.h"
 
 enum { MAJOR_ACM = 166, MAJOR_USB_SERIAL = 188, STALL_MS = 1000, DRAIN_MS = 300 };
@@ -20,11 +21,15 @@ static const struct {
 	int baud;
 	speed_t speed;
 } rates[] = {
-	{ 300, B300 },	     { 600, B600 },	  { 1200, B1200 },     { 1800, B1800 },
-	{ 2400, B2400 },     { 4800, B4800 },	  { 9600, B9600 },     { 19200, B19200 },
-	{ 38400, B38400 },   { 57600, B57600 },	  { 115200, B115200 }, { 230400, B230400 },
-	{ 460800, B460800 }, { 500000, B500000 }, { 921600, B921600 }, { 1000000, B1000000 },
+	{ 300, B300 },	     { 600, B600 },	    { 1200, B1200 },	   { 1800, B1800 },
+	{ 2400, B2400 },     { 4800, B4800 },	    { 9600, B9600 },	   { 19200, B19200 },
+	{ 38400, B38400 },   { 57600, B57600 },	    { 115200, B115200 },   { 230400, B230400 },
+	{ 460800, B460800 }, { 500000, B500000 },   { 921600, B921600 },   { 1000000, B1000000 },
+	{ 576000, B576000 }, { 1152000, B1152000 }, { 1500000, B1500000 }, { 2000000, B2000000 },
 };
+
+/* Those of Matrix Orbital's displays and of the Arduino's tools. */
+static const int odd_rates[] = { 7200, 14400, 28800, 31250, 74880, 76800, 250000 };
 
 static speed_t speed_of(int baud)
 {
@@ -37,12 +42,17 @@ static speed_t speed_of(int baud)
 
 bool serial_has_rate(int baud)
 {
+	for (size_t i = 0; i < COUNT(odd_rates); i++) {
+		if (odd_rates[i] == baud)
+			return true;
+	}
 	return speed_of(baud) != B0;
 }
 
 /* HUPCL stays as it is: LCDd, should it follow us, relies on its opening to restart an Arduino. */
 static bool make_raw(int fd, int baud)
 {
+	const bool is_odd = speed_of(baud) == B0;
 	struct termios modes;
 
 	if (tcgetattr(fd, &modes) < 0)
@@ -50,8 +60,12 @@ static bool make_raw(int fd, int baud)
 	cfmakeraw(&modes);
 	modes.c_iflag = IGNBRK;
 	modes.c_cflag = (modes.c_cflag & HUPCL) | CS8 | CREAD | CLOCAL;
-	return cfsetspeed(&modes, speed_of(baud)) == 0 && tcsetattr(fd, TCSANOW, &modes) == 0 &&
-	       tcflush(fd, TCIFLUSH) == 0;
+	if (cfsetspeed(&modes, is_odd ? B9600 : speed_of(baud)) < 0 ||
+	    tcsetattr(fd, TCSANOW, &modes) < 0)
+		return false;
+	if (is_odd && !odd_rate_set(fd, baud))
+		return false;
+	return tcflush(fd, TCIFLUSH) == 0;
 }
 
 static bool set_up(struct serial_port *port, const char *device, int baud, struct error *error)
