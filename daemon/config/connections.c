@@ -259,6 +259,7 @@ const struct connection_type connection_types[] = {
 		       .commands = { 0xfe },
 		       .taken = { 0x06 },
 		       .start = 0xfe28,
+		       .has_one_cursor = true,
 		       .instruction_ns = 40 * NS_PER_MS,
 		       .buttons = ADAPTER_IS_ASKED_FOR_BUTTONS } },
 	{ .name = "lcdserializer",

@@ -45,7 +45,8 @@ struct display {
 
 	/* Kept up to date by the ops. */
 	char device[DEVICE_PATH_SIZE];
-	int fd; /* -1 unless it can speak unasked */
+	uint64_t polled_at; /* the keeper sets it; a `show` that looks at the buttons may too */
+	int fd;		    /* -1 unless it can speak unasked */
 	/* Set by `open` if that may have restarted it; the keeper clears it before the last
 	 * catch-up. */
 	bool booting;

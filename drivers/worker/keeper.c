@@ -63,14 +63,19 @@ static void report_news(struct keeper *keeper, uint64_t now)
 	*display->warning.text = '\0';
 }
 
-static void poll_if_due(struct keeper *keeper, bool heard, uint64_t now)
+static uint64_t poll_at(const struct display *display)
 {
-	const bool due = now >= keeper->poll_at;
+	return display->poll_ns ? display->polled_at + display->poll_ns : NEVER;
+}
+
+static void poll_if_due(struct display *display, bool heard, uint64_t now)
+{
+	const bool due = now >= poll_at(display);
 
 	if (due)
-		keeper->poll_at = now + keeper->display->poll_ns;
+		display->polled_at = now;
 	if (due || heard)
-		keeper->display->ops->poll(keeper->display);
+		display->ops->poll(display);
 }
 
 bool keeper_is_starting(const struct keeper *keeper)
@@ -107,8 +112,6 @@ static void note_success(struct keeper *keeper, enum display_work work, uint64_t
 		keeper->outage.health.repairs++;
 	if (work != WORK_UPDATE)
 		keeper->refresh_at = period ? now + period : NEVER;
-	if (work == WORK_INITIALISE)
-		keeper->poll_at = display->poll_ns ? now : NEVER;
 	report_news(keeper, now);
 }
 
@@ -132,7 +135,7 @@ uint64_t keeper_run(struct keeper *keeper, const struct keeper_job *job, uint64_
 		display->booting = keeper->catch_ups < (int)COUNT(catch_up_ns);
 	}
 	if (keeper->initialised)
-		poll_if_due(keeper, job->heard, now);
+		poll_if_due(display, job->heard, now);
 	if (!display->ops->show(display, job->picture, work, &error)) {
 		fail(keeper, &error, now);
 		return keeper->outage.retry_at;
@@ -140,5 +143,5 @@ uint64_t keeper_run(struct keeper *keeper, const struct keeper_job *job, uint64_
 	if (display->leash->pulled)
 		return NEVER;
 	note_success(keeper, work, now);
-	return MIN(MIN(keeper->refresh_at, keeper->poll_at), catch_up_at(keeper));
+	return MIN(MIN(keeper->refresh_at, poll_at(display)), catch_up_at(keeper));
 }

@@ -11,7 +11,7 @@ struct keeper {
 	struct display *display;
 	struct outage outage;
 	bool open, initialised;
-	uint64_t opened_at, refresh_at, poll_at;
+	uint64_t opened_at, refresh_at;
 	int catch_ups; /* since then */
 	void (*report)(struct keeper *keeper, enum driver_news news, const struct error *what);
 };

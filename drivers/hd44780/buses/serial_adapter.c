@@ -14,17 +14,29 @@ enum {
 	BUTTON_QUESTION = 0xfe06,
 	BUTTON_ANSWER = 0xfd,
 	LET_GO_AFTER = 3,
-	WARN_AFTER = 30
+	WARN_AFTER = 30,
+	CURSOR_BITS = LCD_DISPLAY_CURSOR | LCD_DISPLAY_BLINK,
+};
+
+/* Of an adapter that is asked for its buttons, as an EZIO is. */
+struct questions {
+	uint64_t asked_at; /* 0 until it has been started */
+	int unanswered;
+	bool answered, warned;
+	bool is_ezio_300;
+	bool address_is_lost; /* a question may move it */
 };
 
 struct adapter_bus {
 	struct bus bus;
 	const struct adapter *adapter;
 	struct serial_line line;
-	bool lit, backlight_is_known, started, answered, warned;
+	struct questions questions;
+	bool lit, backlight_is_known, started;
+	bool kept_running; /* through this repair, so it needs no Function Set */
+	bool shows_cursor;
+	uint8_t pointer; /* the instruction that would set the present address */
 	uint8_t last_heard;
-	int unanswered;
-	uint64_t asked_at;
 };
 
 static struct adapter_bus *adapter_bus_of(struct bus *bus)
@@ -47,59 +59,124 @@ static void rest(struct adapter_bus *self, uint64_t ns)
 		serial_line_pause(&self->line, ns);
 }
 
-static void ask_if_due(struct adapter_bus *self)
+static void ask(struct adapter_bus *self)
 {
-	struct bus *bus = &self->bus;
-	const uint64_t now = bus->clock->now(bus->clock);
+	struct display *display = self->bus.display;
+	struct questions *questions = &self->questions;
 
-	if (!bus->display->poll_ns || now < self->asked_at + bus->display->poll_ns * 9 / 10)
-		return;
-	if (self->unanswered == LET_GO_AFTER)
-		keypad_hold(&bus->display->keypad, NULL);
-	if (self->unanswered == WARN_AFTER && !self->warned)
-		error_set(&bus->display->warning, ERROR_DEVICE, "Speed",
+	if (questions->unanswered == LET_GO_AFTER)
+		keypad_hold(&display->keypad, NULL);
+	if (questions->unanswered == WARN_AFTER && !questions->warned) {
+		error_set(&display->warning, ERROR_DEVICE, "Speed",
 			  "the display on %s does not answer at %d baud; check Speed and Device",
-			  bus->display->device, self->line.wiring->baud);
-	self->warned |= self->unanswered == WARN_AFTER;
-	self->unanswered += self->unanswered <= WARN_AFTER;
-	self->asked_at = now;
-	self->answered = false;
+			  display->device, self->line.wiring->baud);
+		questions->warned = true;
+	}
+	questions->unanswered = MIN(questions->unanswered, WARN_AFTER) + 1;
+	questions->asked_at = display->polled_at = serial_line_carried_at(&self->line, 0);
+	questions->answered = false;
+	questions->address_is_lost = true;
 	send_command(self, BUTTON_QUESTION);
-	serial_line_await(&self->line, &self->answered, self->adapter->instruction_ns);
+	serial_line_await(&self->line, &questions->answered, self->adapter->instruction_ns);
+}
+
+/* Two other drivers give an EZIO-300 no time after an address. Nothing is known of the EZIO-100. */
+static uint64_t time_after(const struct adapter_bus *self, uint8_t instruction)
+{
+	const bool is_address = instruction >= LCD_CGRAM;
+
+	return is_address && self->questions.is_ezio_300 ? 0 : self->adapter->instruction_ns;
+}
+
+/* A frame can last longer than a tap on a button, so no step of it may make a question late. */
+static void ask_before(struct adapter_bus *self, enum transfer kind, uint8_t byte)
+{
+	const struct questions *questions = &self->questions;
+	const uint8_t instruction = kind == SEND_INSTRUCTION ? byte : self->pointer;
+	const bool has_instruction = kind == SEND_INSTRUCTION || questions->address_is_lost;
+	uint64_t ends_at = serial_line_carried_at(&self->line, has_instruction ? 3 : 1);
+
+	if (has_instruction)
+		ends_at += time_after(self, instruction);
+	if (questions->asked_at && ends_at > questions->asked_at + ASK_EVERY_NS)
+		ask(self);
+}
+
+static void instruct(struct adapter_bus *self, uint8_t instruction, uint64_t busy_ns)
+{
+	if (instruction >= LCD_CGRAM) {
+		self->pointer = instruction;
+		self->questions.address_is_lost = false;
+	} else if (instruction < LCD_ENTRY) {
+		self->pointer = LCD_DDRAM;
+	} else if (instruction >= LCD_DISPLAY && instruction < LCD_SHIFT) {
+		self->shows_cursor = instruction & CURSOR_BITS;
+		if (self->adapter->has_one_cursor && instruction & LCD_DISPLAY_BLINK)
+			instruction &= ~LCD_DISPLAY_CURSOR;
+	}
+	send_command(self, (uint16_t)(self->adapter->prefix << 8 | instruction));
+	rest(self, MAX(busy_ns, time_after(self, instruction)));
+}
+
+static void restore_address(struct adapter_bus *self)
+{
+	if (self->questions.address_is_lost)
+		instruct(self, self->pointer, 0);
+}
+
+static void store(struct adapter_bus *self, uint8_t byte, uint64_t busy_ns)
+{
+	const struct adapter *adapter = self->adapter;
+
+	restore_address(self);
+	if (adapter->escape && byte >= adapter->escaped_from && byte <= adapter->escaped_to)
+		send_command(self, (uint16_t)(adapter->escape << 8 | byte));
+	else
+		serial_line_send(&self->line, &byte, 1);
+	self->pointer++;
+	rest(self, busy_ns);
+}
+
+static bool is_left_out(const struct adapter_bus *self, uint8_t instruction)
+{
+	const bool is_function_set = instruction >= LCD_FUNCTION && instruction < LCD_CGRAM;
+
+	return (is_function_set && self->kept_running) ||
+	       memchr(self->adapter->taken, instruction, sizeof self->adapter->taken);
 }
 
 static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_t byte,
 		 uint64_t busy_ns)
 {
 	struct adapter_bus *self = adapter_bus_of(bus);
-	const struct adapter *adapter = self->adapter;
 
 	(void)chips;
-	/* A frame can last longer than a tap on a button. */
-	if (self->asked_at)
-		ask_if_due(self);
-	if (kind == SEND_INSTRUCTION) {
-		if (memchr(adapter->taken, byte, sizeof adapter->taken))
-			return;
-		send_command(self, (uint16_t)(adapter->prefix << 8 | byte));
-		busy_ns = MAX(busy_ns, adapter->instruction_ns);
-	} else if (adapter->escape && byte >= adapter->escaped_from &&
-		   byte <= adapter->escaped_to) {
-		send_command(self, (uint16_t)(adapter->escape << 8 | byte));
-	} else {
-		serial_line_send(&self->line, &byte, 1);
-	}
-	rest(self, busy_ns);
+	if (kind == SEND_INSTRUCTION && is_left_out(self, byte))
+		return;
+	ask_before(self, kind, byte);
+	if (kind == SEND_INSTRUCTION)
+		instruct(self, byte, busy_ns);
+	else
+		store(self, byte, busy_ns);
 }
 
-/* It may have lost its power, and with it all that it was told. */
+/*
+ * It may have lost its power, and with it all that it was told. Starting an EZIO may clear it, so
+ * one that still answers is spared that.
+ */
 static void restart(struct bus *bus, uint64_t quiet_ns)
 {
 	struct adapter_bus *self = adapter_bus_of(bus);
+	const bool can_be_asked = self->questions.asked_at != 0;
 
-	serial_line_pause(&self->line, quiet_ns);
+	if (can_be_asked)
+		ask(self);
+	self->kept_running = can_be_asked && self->questions.answered;
 	self->backlight_is_known = false;
 	self->started = true;
+	if (self->kept_running)
+		return;
+	serial_line_pause(&self->line, quiet_ns);
 	send_command(self, self->adapter->start);
 	rest(self, self->adapter->instruction_ns);
 }
@@ -117,7 +194,7 @@ static void set_levels(struct bus *bus, const struct image *image)
 	self->lit = image->lit;
 	self->backlight_is_known = true;
 	if (adapter->may_print_backlight) {
-		send(bus, 1, SEND_INSTRUCTION, LCD_DDRAM, 0);
+		instruct(self, LCD_DDRAM, 0);
 		bus->littered_cells = sizeof adapter->backlight_on;
 	}
 	send_command(self, self->lit ? adapter->backlight_on : adapter->backlight_off);
@@ -125,7 +202,11 @@ static void set_levels(struct bus *bus, const struct image *image)
 
 static bool flush(struct bus *bus, struct error *error)
 {
-	return serial_line_flush(&adapter_bus_of(bus)->line, error);
+	struct adapter_bus *self = adapter_bus_of(bus);
+
+	if (self->shows_cursor)
+		restore_address(self);
+	return serial_line_flush(&self->line, error);
 }
 
 /* The column in the high half, where the last has the direct buttons, and a bit for each row. */
@@ -155,8 +236,9 @@ static void hear_answer(struct adapter_bus *self, uint8_t byte)
 		if (memchr(states[row], byte, sizeof states[row]))
 			name = self->bus.options->keys.matrix[3][row];
 	}
-	self->unanswered = 0;
-	self->answered = true;
+	self->questions.unanswered = 0;
+	self->questions.answered = true;
+	self->questions.is_ezio_300 = byte >> 4 == 0xb;
 	keypad_hold(&self->bus.display->keypad, name);
 }
 
@@ -178,7 +260,9 @@ static void read_buttons(struct bus *bus)
 	struct adapter_bus *self = adapter_bus_of(bus);
 
 	serial_line_listen(&self->line);
-	ask_if_due(self);
+	if (bus->display->poll_ns &&
+	    bus->clock->now(bus->clock) >= self->questions.asked_at + ASK_EVERY_NS)
+		ask(self);
 }
 
 static bool open_bus(struct bus *bus, bool lit, struct error *error)
@@ -188,7 +272,7 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 	(void)lit;
 	if (!serial_line_open(&self->line, error))
 		return false;
-	self->asked_at = 0;
+	self->questions = (struct questions){ .warned = self->questions.warned };
 	bus->display->fd = self->line.port->fd;
 	return true;
 }

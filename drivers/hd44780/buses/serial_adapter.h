@@ -16,6 +16,7 @@ struct adapter {
 	uint8_t taken[2];			  /* instructions that mean something else to it */
 	uint16_t start, backlight_on, backlight_off;
 	bool may_print_backlight; /* as two cells of text */
+	bool has_one_cursor;	  /* at a time */
 	uint8_t stop;
 	uint64_t instruction_ns; /* the least that it needs after one */
 	enum adapter_buttons buttons;

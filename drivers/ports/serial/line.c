@@ -151,6 +151,11 @@ void serial_line_await(struct serial_line *line, const bool *done, uint64_t ns)
 	listen_until(line, line->free_at + ns, done);
 }
 
+uint64_t serial_line_carried_at(const struct serial_line *line, size_t bytes)
+{
+	return MAX(line->free_at, now(line)) + (line->queued + bytes) * byte_ns(line);
+}
+
 void serial_line_listen(struct serial_line *line)
 {
 	if (!line->cause)

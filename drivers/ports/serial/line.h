@@ -49,6 +49,8 @@ void serial_line_send_last(struct serial_line *line, const uint8_t *command, siz
 void serial_line_pause(struct serial_line *line, uint64_t ns);
 /* Waits until all is carried and `ns` more have passed, or until `*done` is set. */
 void serial_line_await(struct serial_line *line, const bool *done, uint64_t ns);
+/* When the wire would have carried `bytes` more, if they were sent now. */
+uint64_t serial_line_carried_at(const struct serial_line *line, size_t bytes);
 /* Hears what has come. */
 void serial_line_listen(struct serial_line *line);
 /* Waits until all is carried. False if anything failed since it was opened. */
