@@ -1,4 +1,4 @@
-/* The lcd2usb, against a model of its firmware in front of two modelled controllers. */
+/* The lcd2usb, against a simulation of its firmware in front of two controllers. */
 #include "tests/support/test.h"
 
 #include <errno.h>
@@ -10,7 +10,7 @@
 static struct firmware {
 	struct mock_board board;
 	int contrast, brightness, eeprom_writes, requests, keys, controllers;
-	bool gone;
+	bool gone, is_copy;
 } device;
 
 static void clock_in(struct mock_controller *controller, bool rs, uint8_t byte)
@@ -38,7 +38,7 @@ static int tell(struct usb_port *port, uint8_t request, uint16_t value, uint16_t
 		device.eeprom_writes++;
 		return 0;
 	}
-	for (int i = 0; i < 2 * ((request & 3) + 1); i++) {
+	for (int i = 0; i < 2 * (device.is_copy ? 1 : (request & 3) + 1); i++) {
 		if (request & 0x08 << i % 2)
 			clock_in(&device.board.controllers[i % 2], request & 0x40,
 				 (uint8_t)(bytes >> i / 2 * 8));
@@ -49,11 +49,10 @@ static int tell(struct usb_port *port, uint8_t request, uint16_t value, uint16_t
 static int ask(struct usb_port *port, uint8_t request)
 {
 	(void)port;
-	errno = ENODEV;
-	return device.gone	 ? -1
-	       : request == 0x88 ? device.keys
-	       : request == 0x90 ? device.controllers
-				 : -1;
+	errno = device.gone ? ENODEV : EIO;
+	if (device.gone)
+		return -1;
+	return request == 0x88 ? device.keys : device.controllers;
 }
 
 static bool open_port(struct usb_port *port, uint16_t vendor, uint16_t product,
@@ -83,7 +82,7 @@ static struct simulation *plugged(const char *keys, int controllers)
 		skip();
 	s = simulation_begin(settings_from(
 		"[server]\nDriver=hd44780\n[hd44780]\nConnectionType=lcd2usb\n%s", keys));
-	device = (struct firmware){ .controllers = controllers };
+	device = (struct firmware){ .controllers = controllers, .is_copy = controllers < 0 };
 	mock_board_init(&device.board, 0, MODEL_STANDARD, 270);
 	simulation_attach(s, &device.board,
 			  lcd2usb_bus_new(&s->options, &port, &device.board.clock.clock,
@@ -92,9 +91,9 @@ static struct simulation *plugged(const char *keys, int controllers)
 	return s;
 }
 
-TEST(a_40x4_takes_four_bytes_to_a_request)
+TEST(with_its_buffer_a_40x4_takes_four_bytes_to_a_request)
 {
-	struct simulation *s = plugged("Size=40x4", 3);
+	struct simulation *s = plugged("Size=40x4\nDisableBuffer=no", 3);
 
 	for (int frame = 0; frame < 5; frame++) {
 		device.requests = 0;
@@ -112,6 +111,36 @@ TEST(a_missing_second_controller_is_reported)
 	struct simulation *s = plugged("Size=40x4", 1);
 
 	assert_contains(s->last_news.text, "has found only one");
+	simulation_free(s);
+}
+
+TEST(one_that_found_no_controller_is_reported_whenever_it_is_plugged_in)
+{
+	struct simulation *s = plugged("", 0);
+
+	assert_contains(s->last_news.text, "has found no display");
+	simulation_show(s, true);
+	assert_int_equal(s->news[NEWS_WARNING], 1);
+	device.gone = true;
+	simulation_show(s, true);
+	device.gone = false;
+	simulation_idle(s, 3100);
+	assert_int_equal(s->news[NEWS_WARNING], 2);
+	simulation_free(s);
+}
+
+static const char *const for_copies[] = { "", "DisableBuffer=yes" };
+
+/* It takes one byte of each request, and refuses the question about its controllers. */
+TEST_EACH(a_cheap_copy_works, for_copies)
+{
+	struct simulation *s = plugged(for_copies[row], -1);
+
+	assert_string_equal(complaints, "");
+	simulation_scramble(s);
+	simulation_show(s, false);
+	assert_true(simulation_is_right(s));
+	assert_int_equal(s->news[NEWS_WARNING] + s->news[NEWS_FAULT], 0);
 	simulation_free(s);
 }
 

@@ -169,6 +169,7 @@ static void read_lcd2usb(const struct section *section, const struct connection_
 			     "%s is not supported by this lcdmuxd, which was built without libusb",
 			     type->name);
 	options->has_backlight_switch = true;
+	options->usb_has_buffer = !section_int(section, "DisableBuffer");
 	options->leaves_contrast =
 		!section_level(section, "Contrast", &options->levels.contrast, LCD2USB_CONTRAST);
 	backlight_read(section, options, false);

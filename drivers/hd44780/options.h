@@ -76,6 +76,7 @@ struct hd44780_options {
 		struct i2c_wiring i2c;
 		struct adapter_wiring serial;
 		struct parport_wiring parport;
+		bool usb_has_buffer;
 	};
 	bool eight_bit;
 	bool omits_function_set; /* since the width of an adapter's own bus is not known */

@@ -34,6 +34,12 @@ static struct lcd2usb *lcd2usb_of(struct bus *bus)
 	return CONTAINER_OF(bus, struct lcd2usb, bus);
 }
 
+/* The cheap copies take only one byte of a request. */
+static int batch_size(const struct hd44780_options *options)
+{
+	return options->usb_has_buffer ? BATCH : 1;
+}
+
 static bool may_go_on(struct bus *bus)
 {
 	return !bus->cause && leash_wait(bus->display->leash, bus->clock, 0);
@@ -44,15 +50,6 @@ static void tell(struct lcd2usb *self, int request, int value, int index)
 	if (may_go_on(&self->bus) &&
 	    self->port->tell(self->port, (uint8_t)request, (uint16_t)value, (uint16_t)index) < 0)
 		self->bus.cause = errno;
-}
-
-static int ask(struct lcd2usb *self, enum request request)
-{
-	const int answer = may_go_on(&self->bus) ? self->port->ask(self->port, request) : 0;
-
-	if (answer < 0)
-		self->bus.cause = errno;
-	return MAX(answer, 0);
 }
 
 static void send_queue(struct lcd2usb *self)
@@ -74,10 +71,28 @@ static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_
 			  chips << TARGET_SHIFT);
 
 	(void)busy_ns;
-	if (self->request != request || self->count == BATCH)
+	if (self->request != request || self->count == batch_size(bus->options))
 		send_queue(self);
 	self->request = request;
 	self->bytes[self->count++] = byte;
+}
+
+/* It looks for them at power-up, and drops all that is meant for one that it did not find. */
+static void count_controllers(struct lcd2usb *self)
+{
+	struct error *warning = &self->bus.display->warning;
+	/* A copy may not know the question, which is no fault. */
+	const int found = self->port->ask(self->port, GET_CONTROLLERS);
+
+	if (found < 0)
+		return;
+	if (!(found & 1))
+		error_set(
+			warning, ERROR_DEVICE, "ConnectionType",
+			"the lcd2usb has found no display, and drops all that it is sent; check the display's pins, then plug the lcd2usb in again");
+	else if (!(found & 2) && glass_controllers(&self->bus.options->glass) == 2)
+		error_set(warning, ERROR_DEVICE, "Size",
+			  "Size needs two controllers, and the lcd2usb has found only one");
 }
 
 static void restart(struct bus *bus, uint64_t quiet_ns)
@@ -85,10 +100,8 @@ static void restart(struct bus *bus, uint64_t quiet_ns)
 	struct lcd2usb *self = lcd2usb_of(bus);
 
 	(void)quiet_ns;
-	if (!self->counted && glass_controllers(&bus->options->glass) == 2 &&
-	    ask(self, GET_CONTROLLERS) == 1)
-		error_set(&bus->display->warning, ERROR_DEVICE, "Size",
-			  "Size needs two controllers, and the lcd2usb has found only one");
+	if (!self->counted && may_go_on(bus))
+		count_controllers(self);
 	self->counted = true;
 }
 
@@ -126,8 +139,12 @@ static bool flush(struct bus *bus, struct error *error)
 /* Both buttons together are a third. */
 static void read_buttons(struct bus *bus)
 {
-	const int buttons = ask(lcd2usb_of(bus), GET_BUTTONS) & 3;
+	struct usb_port *port = lcd2usb_of(bus)->port;
+	const int answer = may_go_on(bus) ? port->ask(port, GET_BUTTONS) : 0;
+	const int buttons = MAX(answer, 0) & 3;
 
+	if (answer < 0 && errno != ENODATA)
+		bus->cause = errno;
 	keypad_hold(&bus->display->keypad, buttons ? bus->options->keys.direct[buttons - 1] : NULL);
 }
 
@@ -137,6 +154,7 @@ static bool open_bus(struct bus *bus, bool lit, struct error *error)
 
 	(void)lit;
 	bus->cause = self->count = 0;
+	self->counted = false;
 	self->contrast = self->brightness = NO_LEVEL;
 	return self->port->open(self->port, VENDOR, PRODUCT, bus->display->device, error);
 }
@@ -173,7 +191,7 @@ struct bus *lcd2usb_bus_new(const struct hd44780_options *options, struct usb_po
 		return NULL;
 	*self = (struct lcd2usb){ .bus = bus_with(&ops, options, clock, display), .port = port };
 	self->bus.keeps_step = self->bus.keeps_time = true;
-	self->bus.jump_cells = BATCH;
+	self->bus.jump_cells = batch_size(options);
 	self->bus.display->poll_ns = options->keypad ? BUTTON_POLL_NS : 0;
 	return &self->bus;
 }

@@ -113,6 +113,10 @@ static int ask(struct usb_port *port, uint8_t request)
 						   LIBUSB_REQUEST_TYPE_VENDOR | LIBUSB_ENDPOINT_IN,
 						   request, 0, 0, bytes, sizeof bytes, TIMEOUT_MS);
 
+	if (result == 0) {
+		errno = ENODATA;
+		return -1;
+	}
 	return outcome(result) < 0 ? -1 : bytes[0] | bytes[1] << 8;
 }
 

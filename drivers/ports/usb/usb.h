@@ -9,7 +9,7 @@ struct usb_port {
 		     char device[DEVICE_PATH_SIZE], struct error *error);
 	void (*close)(struct usb_port *port);
 	/* These two return -1 with errno on failure. The second returns two bytes, the first
-	 * lowest. */
+	 * lowest; ENODATA means that the answer was empty. */
 	int (*tell)(struct usb_port *port, uint8_t request, uint16_t value, uint16_t index);
 	int (*ask)(struct usb_port *port, uint8_t request);
 };
