@@ -31,8 +31,9 @@ void frame_clear(struct frame *frame)
 bool frame_equal(const struct frame *a, const struct frame *b)
 {
 	return a->backlight == b->backlight && a->steady_backlight == b->steady_backlight &&
-	       a->outputs == b->outputs && a->outputs_used == b->outputs_used &&
-	       a->cursor == b->cursor && a->cursor_x == b->cursor_x && a->cursor_y == b->cursor_y &&
+	       a->insists_on_backlight == b->insists_on_backlight && a->outputs == b->outputs &&
+	       a->outputs_used == b->outputs_used && a->cursor == b->cursor &&
+	       a->cursor_x == b->cursor_x && a->cursor_y == b->cursor_y &&
 	       memcmp(&a->under_heart, &b->under_heart, sizeof a->under_heart) == 0 &&
 	       memcmp(a->cells, b->cells, cell_bytes(a->width, a->height)) == 0;
 }

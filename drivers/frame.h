@@ -47,7 +47,8 @@ struct frame {
 	enum cursor_shape cursor;
 	int cursor_x, cursor_y; /* from 0; both 0 without a cursor */
 	bool backlight;
-	bool steady_backlight; /* the same, but on throughout if it blinks or flashes */
+	bool steady_backlight;	   /* the same, but on throughout if it blinks or flashes */
+	bool insists_on_backlight; /* even where the display would put it out to spare it */
 	bool outputs_used;
 	uint32_t outputs;	 /* the bits of the `output` command */
 	struct cell under_heart; /* what shows in its place where it rests */

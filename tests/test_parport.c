@@ -202,6 +202,23 @@ TEST(a_fireboxs_light_rests_30_seconds_after_a_key)
 	simulation_free(s);
 }
 
+TEST(a_fireboxs_backlight_stays_on_while_it_is_insisted_on)
+{
+	struct simulation *s = plugged(SDEC, 0x78);
+
+	simulation_idle(s, 31000);
+	s->frame->insists_on_backlight = true;
+	simulation_show(s, false);
+	assert_true(is_lit());
+	simulation_idle(s, 100000);
+	s->frame->insists_on_backlight = false;
+	simulation_idle(s, 29000);
+	assert_true(is_lit());
+	simulation_idle(s, 1100);
+	assert_false(is_lit());
+	simulation_free(s);
+}
+
 TEST(a_port_that_fails_is_reported_and_tried_again)
 {
 	struct simulation *s = plugged(WINAMP, 0x78);

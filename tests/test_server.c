@@ -286,3 +286,39 @@ TEST(a_panel_with_brightness_has_its_sliders_once)
 	assert_null(menu_item_find(&loop->server.hub.model.server, "driver_hd44780"));
 	loop_free(loop);
 }
+
+/* Settings, a request on the control socket, and whether a Firebox then stays lit. */
+static const char *const insistence[][3] = {
+	{ MOCK, "set a 0 foreground Text", NULL },
+	{ MOCK, "set a 0 alert Text", "lit" },
+	{ MOCK, "backlight on", "lit" },
+	{ "Backlight=on\n" MOCK, "repair", "lit" },
+	{ "Backlight=on\n" MOCK, "backlight auto", NULL },
+	{ "[menu]\nMenuKey=M\n[server]\n" MOCK, "key M", NULL },
+};
+
+TEST_EACH(only_an_alert_or_the_owner_insists_on_the_backlight, insistence)
+{
+	struct loop *loop = loop_new(insistence[row][0]);
+
+	loop_ask(loop, loop_client(loop), "screen_add s\nbacklight on");
+	loop_wait(loop, SECOND);
+	assert_contains(loop_control(loop, insistence[row][1]), "ok");
+	loop_wait(loop, SECOND);
+	assert_int_equal(devices_view(&loop->server.devices)->insists_on_backlight,
+			 insistence[row][2] != NULL);
+	loop_free(loop);
+}
+
+TEST(a_screen_that_shows_already_insists_once_it_becomes_an_alert)
+{
+	struct loop *loop = loop_new(MOCK);
+	const int client = loop_client(loop);
+
+	loop_ask(loop, client, "screen_add s");
+	loop_wait(loop, SECOND);
+	loop_ask(loop, client, "screen_set s -priority alert");
+	loop_wait(loop, SECOND);
+	assert_true(devices_view(&loop->server.devices)->insists_on_backlight);
+	loop_free(loop);
+}

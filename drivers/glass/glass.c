@@ -258,6 +258,7 @@ void glass_update(struct glass *glass, const struct frame *frame)
 	frame_clear(view);
 	view->backlight = frame->backlight;
 	view->steady_backlight = frame->steady_backlight;
+	view->insists_on_backlight = frame->insists_on_backlight;
 	view->outputs = frame->outputs;
 	view->outputs_used = frame->outputs_used;
 	view->under_heart = frame->under_heart;

@@ -38,7 +38,7 @@ struct bus_ops {
 	void (*send)(struct bus *bus, unsigned int chips, enum transfer kind, uint8_t byte,
 		     uint64_t busy_ns);
 	/* Optional. */
-	void (*set_backlight)(struct bus *bus, bool lit);
+	void (*set_backlight)(struct bus *bus, const struct image *image);
 	/* Optional: for an adapter that sets the backlight or the contrast by a command. */
 	void (*set_levels)(struct bus *bus, const struct image *image);
 	/* Sends what is still queued. False if anything failed since the bus was opened. */

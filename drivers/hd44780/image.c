@@ -10,6 +10,7 @@ void image_from_glass(struct image *image, const struct hd44780_options *options
 
 	*image = (struct image){ .lit = view->backlight,
 				 .steadily_lit = view->steady_backlight,
+				 .insists_on_backlight = view->insists_on_backlight,
 				 .levels = levels };
 	for (int i = 0; i < CONTROLLERS_MAX; i++) {
 		struct controller_image *controller = &image->controllers[i];

@@ -15,7 +15,7 @@ struct controller_image {
 
 struct image {
 	struct controller_image controllers[CONTROLLERS_MAX];
-	bool lit, steadily_lit;
+	bool lit, steadily_lit, insists_on_backlight;
 	struct levels levels;
 };
 

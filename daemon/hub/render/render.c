@@ -118,6 +118,7 @@ uint64_t hub_draw(struct hub *hub, struct frame *frame)
 	frame_clear(frame);
 	frame->backlight = light_is_on(hub, &animation);
 	frame->steady_backlight = light_is_steadily_on(hub);
+	frame->insists_on_backlight = hub->alerted || hub->backlight == LEVEL_ON;
 	frame->outputs = hub->model.outputs;
 	frame->outputs_used = hub->model.outputs_used;
 	animation.reels = &hub->reels;

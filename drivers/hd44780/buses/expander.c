@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "drivers/hd44780/codes.h"
+#include "drivers/hd44780/image.h"
 
 #define PAD_LIMIT_NS (140 * NS_PER_US)
 
@@ -188,12 +189,12 @@ static void send(struct bus *bus, unsigned int chips, enum transfer kind, uint8_
 	}
 }
 
-static void set_backlight(struct bus *bus, bool lit)
+static void set_backlight(struct bus *bus, const struct image *image)
 {
 	struct expander *e = expander_of(bus);
 	const uint8_t before = backlight_bit(e);
 
-	e->lit = lit;
+	e->lit = image->lit;
 	if (backlight_bit(e) == before)
 		return;
 	put(e, e->lines ^ bus->options->i2c.masks[SIGNAL_BL]);

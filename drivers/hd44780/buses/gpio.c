@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "drivers/hd44780/buses/pins.h"
+#include "drivers/hd44780/image.h"
 #include "drivers/ports/gpio/lookup.h"
 
 /* Lines that were requested together. Data lines are apart only if they must turn round. */
@@ -100,6 +101,11 @@ static int sample(struct pin_bus *pins, uint32_t *data)
 		}
 	}
 	return 0;
+}
+
+static void set_backlight(struct bus *bus, const struct image *image)
+{
+	pins_set_backlight(bus, image->lit);
 }
 
 static void close_bus(struct bus *bus)
@@ -240,7 +246,7 @@ struct bus *gpio_bus_new(const struct hd44780_options *options, const struct gpi
 		.destroy = destroy,
 		.restart = pins_restart,
 		.send = pins_send,
-		.set_backlight = pins_set_backlight,
+		.set_backlight = set_backlight,
 		.flush = pins_flush,
 		.read = pins_read,
 	};

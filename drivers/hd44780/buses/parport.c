@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "drivers/hd44780/buses/pins.h"
+#include "drivers/hd44780/image.h"
 
 /* For a column's pull-up to charge a cable. */
 #define SETTLE_NS (10 * NS_PER_US)
@@ -167,13 +168,17 @@ static void read_buttons(struct bus *bus)
 	keypad_hold(&bus->display->keypad, name);
 }
 
-static void set_backlight(struct bus *bus, bool lit)
+static void set_backlight(struct bus *bus, const struct image *image)
 {
 	struct parport_bus *self = parport_bus_of(bus);
 	const uint64_t stays = (uint64_t)self->cable->backlight_seconds * NS_PER_S;
+	const uint64_t now = bus->clock->now(bus->clock);
+	bool rests;
 
-	pins_set_backlight(
-		bus, lit && (!stays || bus->clock->now(bus->clock) < self->attended_at + stays));
+	if (image->insists_on_backlight)
+		self->attended_at = now;
+	rests = stays > 0 && now >= self->attended_at + stays;
+	pins_set_backlight(bus, image->lit && !rests);
 }
 
 static bool open_bus(struct bus *bus, bool lit, struct error *error)

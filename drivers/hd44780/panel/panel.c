@@ -83,7 +83,7 @@ bool panel_show(struct panel *panel, const struct image *image, enum display_wor
 	struct bus *bus = panel->bus;
 
 	if (bus->ops->set_backlight)
-		bus->ops->set_backlight(bus, image->lit);
+		bus->ops->set_backlight(bus, image);
 	prepare(panel, image, work);
 	if (bus->ops->set_levels)
 		bus->ops->set_levels(bus, image);
