@@ -23,6 +23,7 @@ static const struct device {
 	{ &crystalfontz_display, "CFontzPacket", "Model=735", 115200, 7, true, "" },
 	{ &crystalfontz_display, "CFontzPacket", "OldFirmware=yes", 19200, 20, true, "" },
 	{ &a106, "icp_a106", "", 1200, 24, true, "4D 29 " },
+	{ &a125, "icp_a106", "Size=16x2", 1200, 20, true, "" },
 };
 
 static struct wire *device_started(size_t row)
@@ -90,7 +91,7 @@ TEST_EACH(a_repair_mends_cells_and_glyphs_without_clearing, devices)
 TEST_EACH(after_a_power_cut_a_repair_restores_text_backlight_and_cursor, devices)
 {
 	struct wire *w = device_started(row);
-	const enum cursor_shape last = w->firmware.kind == &a106 ? CURSOR_NONE : CURSOR_BLOCK;
+	const enum cursor_shape last = w->settings.glass.no_glyphs ? CURSOR_NONE : CURSOR_BLOCK;
 
 	fill(w, 0);
 	w->frame->cells[3] = BAR;
@@ -119,7 +120,7 @@ TEST_EACH(the_port_never_holds_more_than_a_moment_of_the_wire, devices)
 	}
 	/* At 1200 baud a whole row, which cannot be split, takes 200 ms. */
 	assert_in_range(w->longest_backlog_ns, 1,
-			(w->firmware.kind == &a106 ? 210 : 90) * NS_PER_MS);
+			(w->settings.glass.no_glyphs ? 210 : 90) * NS_PER_MS);
 	wire_free(w);
 }
 

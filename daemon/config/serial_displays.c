@@ -146,5 +146,7 @@ bool serial_displays_read_icp_a106(const struct section *section, struct driver_
 	(void)settings;
 	read_size_and_rom(section, driver);
 	driver->serial.whole_rows = true;
+	driver->serial.glass.seven_bits =
+		driver->serial.glass.width <= A125_COLUMNS && !section_entry(section, "CharMap");
 	return read_the_rest(section, driver, &icp_a106, ICP_A106_BAUD);
 }

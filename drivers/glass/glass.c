@@ -22,8 +22,10 @@ struct glass {
 
 static int sendable(const struct glass *glass, int code)
 {
-	return code == glass->options.commands[0] || code == glass->options.commands[1] ? NOT_IN_ROM
-											: code;
+	const struct glass_options *options = &glass->options;
+	const bool is_command = code == options->commands[0] || code == options->commands[1];
+
+	return is_command || (options->seven_bits && code >= ASCII) ? NOT_IN_ROM : code;
 }
 
 struct glass *glass_new(const struct glass_options *options)
@@ -137,6 +139,8 @@ static int look_up(const struct glass *glass, struct cell *cell)
 		if (!draw_character(cell->code, &cell->dots))
 			return code_of_stand_in(glass, cell);
 	}
+	if (cell->dots == DOTS_FULL && glass->options.seven_bits)
+		return '#';
 	code = cell->dots == DOTS_FULL && !glass->options.draws_block
 		       ? rom_code(glass->options.rom, FULL_BLOCK)
 		       : NOT_IN_ROM;

@@ -15,6 +15,7 @@ struct glass_options {
 	bool tall_font;	  /* 5x10: four slots, with the codes 0, 2, 4 and 6 */
 	bool draws_block; /* since the ROM is not known */
 	bool no_glyphs;
+	bool seven_bits;     /* the device reserves the codes from 80 on */
 	bool rows_touch;     /* so bars leave their last dot row empty */
 	uint8_t commands[2]; /* codes that the device would take for one, or 0 */
 	bool blank_last_row; /* of every glyph */

@@ -1,8 +1,7 @@
 #include "drivers/serial/icp_a106.h"
 
-#include <string.h>
-
 #define LONG_PRESS_NS (300 * NS_PER_MS)
+#define REFUSAL_NS (100 * NS_PER_MS)
 
 enum command {
 	PREFIX = 0x4d,
@@ -15,21 +14,46 @@ enum command {
 /* A report is these three bytes, and one with a bit for each button. A third is QNAP's Copy. */
 enum { REPORT = 0x530500, BUTTONS = 2, BUTTON_BITS = 7 };
 
+/* An A125 has no clock, and answers a command that it does not know with 53 FB and its code. */
+enum { CLOCK_REFUSED = 0x53fb00 | STOP_CLOCK };
+
 struct icp_a106 {
 	struct serial_display serial;
 	uint32_t heard; /* the last four bytes */
+	bool is_a125;
 	uint8_t down;
 	uint64_t pressed_at[BUTTONS];
 };
+
+static struct icp_a106 *self_of(struct serial_display *serial)
+{
+	return CONTAINER_OF(serial, struct icp_a106, serial);
+}
+
+static bool is_too_wide(struct serial_display *serial)
+{
+	return self_of(serial)->is_a125 && serial->options.glass.width > A125_COLUMNS;
+}
+
+static void hear_refusal(struct serial_display *serial)
+{
+	self_of(serial)->is_a125 = true;
+	if (is_too_wide(serial))
+		error_set(&serial->display.warning, ERROR_DEVICE, "Size",
+			  "the display on %s is a QNAP's, so only 16 columns show; set Size=16x2",
+			  serial->display.device);
+}
 
 /* Each button has two names, so it counts when it is let go. */
 static void hear(struct serial_display *serial, uint8_t byte)
 {
 	static const char *const names[BUTTONS][2] = { { "Enter", "Escape" }, { "Down", "Up" } };
-	struct icp_a106 *self = CONTAINER_OF(serial, struct icp_a106, serial);
+	struct icp_a106 *self = self_of(serial);
 	const uint64_t now = serial->line.clock->now(serial->line.clock);
 
 	self->heard = self->heard << 8 | byte;
+	if ((self->heard & 0xffffff) == CLOCK_REFUSED)
+		hear_refusal(serial);
 	if (self->heard >> 8 != REPORT || byte & ~BUTTON_BITS)
 		return;
 	for (int button = 0; button < BUTTONS; button++) {
@@ -50,18 +74,24 @@ static void set_up(struct serial_display *serial, const struct serial_picture *p
 		   enum display_work work)
 {
 	(void)picture;
-	SERIAL_SEND(serial, PREFIX, STOP_CLOCK);
-	if (work == WORK_INITIALISE)
-		SERIAL_SEND(serial, PREFIX, CLEAR);
+	if (!self_of(serial)->is_a125)
+		SERIAL_SEND(serial, PREFIX, STOP_CLOCK);
+	if (work != WORK_INITIALISE)
+		return;
+	SERIAL_SEND(serial, PREFIX, CLEAR);
+	serial_line_await(&serial->line, &self_of(serial)->is_a125, REFUSAL_NS);
 }
 
+/* With the right Size, the glass has found better stand-ins for the codes that an A125 reserves. */
 static void put_text(struct serial_display *serial, int x, int y, const uint8_t *codes, int count)
 {
-	uint8_t command[4 + SERIAL_COLUMNS] = { PREFIX, TEXT, (uint8_t)y, (uint8_t)count };
+	const uint8_t sent = (uint8_t)(is_too_wide(serial) ? A125_COLUMNS : count);
+	uint8_t command[4 + SERIAL_COLUMNS] = { PREFIX, TEXT, (uint8_t)y, sent };
 
 	(void)x;
-	memcpy(command + 4, codes, (size_t)count);
-	serial_line_send(&serial->line, command, 4 + (size_t)count);
+	for (int i = 0; i < sent; i++)
+		command[4 + i] = is_too_wide(serial) && codes[i] >= 0x80 ? '#' : codes[i];
+	serial_line_send(&serial->line, command, 4 + (size_t)sent);
 }
 
 static void put_levels(struct serial_display *serial, const struct serial_picture *picture)
@@ -72,7 +102,8 @@ static void put_levels(struct serial_display *serial, const struct serial_pictur
 
 static void leave(struct serial_display *serial)
 {
-	serial_line_send_last(&serial->line, (const uint8_t[]){ PREFIX, START_CLOCK }, 2);
+	if (!self_of(serial)->is_a125)
+		serial_line_send_last(&serial->line, (const uint8_t[]){ PREFIX, START_CLOCK }, 2);
 }
 
 const struct dialect icp_a106 = {

@@ -5,6 +5,6 @@
 
 #include "drivers/serial/serial_display.h"
 
-enum { ICP_A106_BAUD = 1200 };
+enum { ICP_A106_BAUD = 1200, A125_COLUMNS = 16 };
 
 extern const struct dialect icp_a106;

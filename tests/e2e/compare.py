@@ -21,7 +21,9 @@ def glass_of(program, panel):
             rows = panel.rows()
             if rows == before and "Disk" in rows[0] and rows[1]:
                 # Without glyphs, LCDd ends a bar with a stroke and we with a dash.
-                return [row.replace("|", "-") for row in rows]
+                # A QNAP reserves the code of the full block, which LCDd sends it.
+                block = "#" if panel.driver == "icp_a106" else "█"
+                return [row.replace("|", "-").replace("█", block) for row in rows]
             before = rows
             time.sleep(0.5)
         sys.exit(f"{program} shows {before}")

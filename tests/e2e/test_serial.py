@@ -23,7 +23,7 @@ class Serial(Case):
         return client
 
     def await_scene(self, panel):
-        bar = "████-" if panel.driver == "icp_a106" else "████₃"
+        bar = "####-" if panel.driver == "icp_a106" else "████₃"
         until(lambda: panel.rows()[:2] == [" Disk 42% full", "  " + bar])
 
     def whole_life(self, name):
