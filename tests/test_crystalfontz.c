@@ -109,3 +109,14 @@ TEST(a_635_gets_the_codes_of_its_own_rom)
 	assert_memory_equal(w->firmware.lcd.ddram, "\xa2\xa0\xfa\xfc\xc4", 5);
 	wire_free(w);
 }
+
+static const char *const with_readouts[] = { "Model=533", "Model=633" };
+
+TEST_EACH(all_eight_live_readouts_are_stopped, with_readouts)
+{
+	struct wire *w = plugged(with_readouts[row]);
+
+	w->firmware.readouts = 0xff;
+	show(w);
+	wire_free(w);
+}

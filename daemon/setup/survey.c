@@ -138,7 +138,7 @@ static void look_at_tty(const struct surveyor *self, const char *folder)
 {
 	static const char *const known[][2] = {
 		{ "0403:fc0b", "633" },	  { "0403:fc0c", "631" },	 { "0403:fc0d", "635" },
-		{ "223b:000b", "635" },	  { "0403:fa0[0-6]", "MtxOrb" }, { "1b3d:*", "MtxOrb" },
+		{ "223b:0004", "635" },	  { "0403:fa0[0-6]", "MtxOrb" }, { "1b3d:*", "MtxOrb" },
 		{ "239a:0001", "MtxOrb" }
 	};
 	char id[16], product[48] = "", about[80];

@@ -35,7 +35,7 @@ enum { CONTRAST_MAX = 254 };
 #define LARGE_SCALE .most_contrast = 255, .good_contrast = 373
 
 const struct crystalfontz_model crystalfontz_models[] = {
-	{ 533, .width = 16, .height = 2, .baud = 19200, SMALL_SCALE, .readouts = 4 },
+	{ 533, .width = 16, .height = 2, .baud = 19200, SMALL_SCALE, .readouts = 8 },
 	{ 631, .width = 20, .height = 2, .baud = 115200, LARGE_SCALE, .readouts = 4,
 	  .has_own_rom = true },
 	{ 633, .width = 16, .height = 2, .baud = 19200, SMALL_SCALE, .readouts = 8 },
