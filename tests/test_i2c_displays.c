@@ -115,6 +115,26 @@ TEST_EACH(a_repair_finds_the_way_out_of_its_extended_commands, natives)
 	simulation_free(s);
 }
 
+static const struct {
+	const char *keys;
+	uint8_t segments;
+} newhavens[] = {
+	{ "us2066\nSize=16x2", 0x10 },
+	{ "us2066\nModule=NHD-0216AW", 0x00 },
+	{ "us2066\nModule=NHD-0216MW", 0x00 },
+};
+
+TEST_EACH(two_newhaven_modules_have_their_segments_in_another_order, newhavens)
+{
+	struct simulation *s = native_on(newhavens[row].keys, 100000, 0);
+
+	native.values[0xda] = 0xff;
+	show_cleanly(s, false);
+	assert_int_equal(s->frame->width, 16);
+	assert_int_equal(native.values[0xda], newhavens[row].segments);
+	simulation_free(s);
+}
+
 TEST(on_a_bus_known_to_be_slow_a_row_is_one_transfer)
 {
 	struct simulation *s = native_on("aip31068\nSize=16x2\nBusRate=100", 100000, 0);
@@ -158,6 +178,7 @@ static const struct {
 	  0x6b,
 	  { { 7, 0xff }, { 6, 1 }, { 5, 2 }, { 4, 3 } },
 	  { 4, 0 } },
+	{ "waveshare-plain", 0x6b, { { 7, 0xff }, { 6, 255 }, { 5, 255 }, { 4, 255 } }, { 4, 0 } },
 	{ "dfrobot2.0\nBacklightColor=0x010203",
 	  0x2d,
 	  { { 0, 0 }, { 1, 1 }, { 2, 2 }, { 3, 3 } },

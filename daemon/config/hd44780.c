@@ -90,6 +90,7 @@ static void read_geometry(const struct section *section, struct driver_settings 
 
 	read_size(section, driver);
 	read_vspan(section, glass);
+	options->sequential_segments = driver->module && driver->module->sequential_segments;
 	glass->tall_font =
 		section_int_or(section, "Font", driver->module && driver->module->tall_font);
 	if (glass->upper_rows == 1 || glass->height - glass->upper_rows == 1)

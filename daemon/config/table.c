@@ -24,13 +24,12 @@ static const struct choice backpack_names[] = { { "retail", BACKPACK_RETAIL },
 						{ "mjkdz", BACKPACK_MJKDZ },
 						{ "adafruit", BACKPACK_ADAFRUIT },
 						{ 0 } };
-static const struct choice backlight_chip_names[] = { { "grove", CHIP_GROVE },
-						      { "grove5", CHIP_GROVE_5 },
-						      { "waveshare", CHIP_WAVESHARE },
-						      { "dfrobot1.0", CHIP_WAVESHARE },
-						      { "dfrobot1.1", CHIP_DFROBOT_1_1 },
-						      { "dfrobot2.0", CHIP_DFROBOT_2 },
-						      { 0 } };
+static const struct choice backlight_chip_names[] = {
+	{ "grove", CHIP_GROVE },	  { "grove5", CHIP_GROVE_5 },
+	{ "waveshare", CHIP_WAVESHARE },  { "waveshare-plain", CHIP_DFROBOT_1_1 },
+	{ "dfrobot1.0", CHIP_WAVESHARE }, { "dfrobot1.1", CHIP_DFROBOT_1_1 },
+	{ "dfrobot2.0", CHIP_DFROBOT_2 }, { 0 }
+};
 static const struct choice supplies[] = {
 	{ "3.3", false }, { "3.3V", false }, { "5", true }, { "5V", true }, { 0 }
 };

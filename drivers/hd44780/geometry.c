@@ -13,6 +13,8 @@ static const uint8_t lm2444_connector[SIGNAL_BL] = {
 	[SIGNAL_EN2] = 10,
 };
 
+static const uint8_t no_connector[SIGNAL_BL] = { 0 };
+
 const struct module modules[] = {
 	{ "DM0811", .width = 8, .height = 1 },
 	{ "LM041L", .width = 16, .height = 4 },
@@ -26,6 +28,10 @@ const struct module modules[] = {
 	{ "DMC-24138", .width = 24, .height = 1, .tall_font = true },
 	{ "DMC-32132", .width = 32, .height = 1, .tall_font = true },
 	{ "DMC-40131", .width = 40, .height = 1, .tall_font = true },
+	{ "NHD-0216AW", .width = 16, .height = 2, .sequential_segments = true,
+	  .connector = no_connector },
+	{ "NHD-0216MW", .width = 16, .height = 2, .sequential_segments = true,
+	  .connector = no_connector },
 	{ 0 },
 };
 

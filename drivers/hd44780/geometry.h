@@ -7,6 +7,7 @@ struct module {
 	const char *name;
 	int width, height;
 	bool tall_font;
+	bool sequential_segments; /* of a US2066, whose usual ones alternate */
 	/* The connector's pin for each signal up to SIGNAL_EN2; NULL if it is the usual one. */
 	const uint8_t *connector;
 };

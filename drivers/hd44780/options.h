@@ -86,6 +86,7 @@ struct hd44780_options {
 	struct glass_options glass;
 	bool split;	  /* a controller with one row has it as two lines, end to end */
 	int line_address; /* the step between rows, on a controller with four lines; else 0 */
+	bool sequential_segments; /* as the module has it */
 	int font_bank;
 	int fosc_khz, delay_mult;
 	int repair_seconds; /* 0: never */

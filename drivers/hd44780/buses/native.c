@@ -144,6 +144,7 @@ static void set_us2066_contrast(struct native *self, int level)
 static void prepare_us2066(struct native *self, bool cold)
 {
 	const struct glass_options *glass = &self->bus.options->glass;
+	const uint8_t segments = self->bus.options->sequential_segments ? 0x00 : 0x10;
 
 	(void)cold;
 	INSTRUCT(self, US2066_LEAVE_OLED, US2066_LEAVE_OLED, function_set(self) | US2066_EXTENDED,
@@ -151,8 +152,8 @@ static void prepare_us2066(struct native *self, bool cold)
 	send(&self->bus, 1, SEND_DATA, self->wiring->five_volts ? 0x5c : 0x00, STEP_NS);
 	INSTRUCT(self, US2066_ROWS | (glass->height > 2), US2066_UPRIGHT, US2066_ROM);
 	send(&self->bus, 1, SEND_DATA, US2066_ROM_B, STEP_NS);
-	INSTRUCT(self, US2066_ENTER_OLED, US2066_CLOCK, 0x70, US2066_SEGMENTS, 0x10, US2066_GPIO,
-		 0x00, US2066_PHASE, 0xf1, US2066_VCOMH, 0x40, US2066_LEAVE_OLED,
+	INSTRUCT(self, US2066_ENTER_OLED, US2066_CLOCK, 0x70, US2066_SEGMENTS, segments,
+		 US2066_GPIO, 0x00, US2066_PHASE, 0xf1, US2066_VCOMH, 0x40, US2066_LEAVE_OLED,
 		 function_set(self));
 }
 
