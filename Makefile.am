@@ -191,6 +191,7 @@ EXTRA_DIST = \
 	debian/postinst \
 	debian/prerm \
 	debian/rules \
+	debian/shlibs.local \
 	debian/source/format \
 	docs/font-sheet.py \
 	drivers/glass/font.awk \

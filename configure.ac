@@ -26,10 +26,11 @@ AM_CONDITIONAL([GPIOD_2], [test $gpiod = 2])
 AM_CONDITIONAL([GPIOD_NONE], [test $gpiod = none])
 
 AC_ARG_WITH([libusb], [AS_HELP_STRING([--without-libusb], [leave out the lcd2usb])])
+dnl Before 1.0.25 its search for devices cannot be switched off, and the unit forbids that search.
 usb=no
 AS_IF([test "x$with_libusb" != xno], [
-	PKG_CHECK_MODULES([USB], [libusb-1.0 >= 1.0.24], [usb=yes],
-		[AS_IF([test "x$with_libusb" = xyes], [AC_MSG_ERROR([libusb-1.0 is missing])])])
+	PKG_CHECK_MODULES([USB], [libusb-1.0 >= 1.0.25], [usb=yes],
+		[AS_IF([test "x$with_libusb" = xyes], [AC_MSG_ERROR([libusb 1.0.25 or later is missing])])])
 ])
 AM_CONDITIONAL([USB], [test $usb = yes])
 

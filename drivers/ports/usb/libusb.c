@@ -82,7 +82,7 @@ static bool open_port(struct usb_port *port, uint16_t vendor, uint16_t product,
 		return error_cannot_open(error, "ConnectionType", device, errno);
 	if (flock(self->fd, LOCK_EX | LOCK_NB) < 0)
 		return holder_explain(error, "ConnectionType", device);
-	libusb_set_option(NULL, LIBUSB_OPTION_WEAK_AUTHORITY);
+	libusb_set_option(NULL, LIBUSB_OPTION_NO_DEVICE_DISCOVERY);
 	result = libusb_init(&self->context);
 	if (result == 0)
 		result = libusb_wrap_sys_device(self->context, self->fd, &self->handle);
