@@ -137,6 +137,7 @@ tests_test_control_LDFLAGS = -Wl,--wrap=connect,--wrap=geteuid,--wrap=getgrnam
 tests_test_i2c_dev_LDFLAGS = -Wl,--wrap=ioctl
 tests_test_limits_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc
 tests_test_setup_LDFLAGS = -Wl,--wrap=i2c_dev_port_new,--wrap=real_clock,--wrap=log_message
+tests_test_tty_LDFLAGS = -Wl,--wrap=close
 HOST_WRAPS = -Wl,--wrap=statvfs,--wrap=statvfs64,--wrap=getifaddrs,--wrap=freeifaddrs
 tests_test_status_alerts_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_bus_LDFLAGS = $(HOST_WRAPS)

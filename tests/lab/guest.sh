@@ -5,7 +5,7 @@ lab=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
 # shellcheck source=tests/apt.sh
 . "$lab/../apt.sh"
 kernel=$cache/kernel
-modules=(gpio-sim i2c-stub i2c-dev uinput evdev parport_pc ppdev dummy_hcd gadgetfs
+modules=(gpio-sim i2c-stub i2c-dev uinput evdev parport_pc ppdev dummy_hcd gadgetfs g_serial usb_f_serial usbserial
 	virtio_pci virtio_blk crc32c_generic ext4 autofs4 dummy loop)
 
 # Debian builds neither gpio-sim nor the interrupt simulator that it needs; both become modules.

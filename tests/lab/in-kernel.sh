@@ -100,6 +100,23 @@ usb_panel() {
 	stop
 }
 
+# Nothing reads the gadget's end, so the adapter stops taking bytes, as one that has crashed does.
+stalled_adapter() {
+	modprobe usbserial vendor=0x0525 product=0xa4a6
+	modprobe -a usb_f_serial && modprobe g_serial use_acm=0
+	expect "the adapter is there" '[ -c /dev/ttyUSB0 ]'
+	start '[hd44780]\nConnectionType=lcdserializer\nDevice=/dev/ttyUSB0\nSpeed=115200\nRefreshDisplay=1'
+	expect "it is sent text" 'lcdmuxctl status | grep "[1-9] repairs"'
+	echo 'Size=16x2' >>/tmp/conf
+	kill -HUP "$pid"
+	began=$(date +%s)
+	expect "a reload gets it back" 'lcdmuxctl status | tr "\n" " " | grep "16x2.*hd44780, ok"'
+	expect "without waiting the 30 s that the kernel gives it" "[ $(($(date +%s) - began)) -lt 25 ]" 1
+	expect "without blaming another program" '! grep "another program" /tmp/log' 1
+	stop
+	rmmod g_serial
+}
+
 # parallel_panel NUMBER DRIVER KEYS: one file for both servers. decode.py knows the numbers.
 parallel_panel() {
 	printf '[server]\nUser=root\nDriverPath=/job/\nServerScreen=no\nHeartbeat=off\nGoodBye="First"
@@ -140,6 +157,7 @@ for daemon in /job/lcdmuxd-*; do
 done
 smbus_backpack
 input_device
+stalled_adapter
 usb_panel
 parallel_panel 1 hd44780 ConnectionType=4bit
 parallel_panel 2 hd44780 ConnectionType=8bit

@@ -1,22 +1,17 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/ppdev.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
-#include "common/clock.h"
 #include "drivers/ports/holder.h"
+#include "drivers/ports/impatience.h"
 #include "drivers/ports/parport/parport.h"
 #include "drivers/ports/sysfs.h"
-
-#define CLAIM_NS (50 * NS_PER_MS)
 
 enum { PORTS_MAX = 16 };
 
@@ -65,31 +60,16 @@ static bool find_node(const char *root, char device[DEVICE_PATH_SIZE], int addre
 		address);
 }
 
-static void interrupt(int number)
-{
-	(void)number;
-}
-
-/* A claim waits for as long as someone else has the port, and only a signal ends that. */
+/* A claim waits for as long as someone else has the port. */
 static int claim(int fd)
 {
-	const struct itimerspec again_and_again = { { 0, CLAIM_NS }, { 0, CLAIM_NS } };
-	struct sigevent event = { .sigev_notify = SIGEV_THREAD_ID, .sigev_signo = SIGRTMIN };
-	sigset_t wanted, before;
-	timer_t timer;
+	struct impatience impatience;
 	int cause;
 
-	event._sigev_un._tid = gettid();
-	sigaction(SIGRTMIN, &(struct sigaction){ .sa_handler = interrupt }, NULL);
-	if (timer_create(CLOCK_MONOTONIC, &event, &timer) < 0)
+	if (!impatience_begin(&impatience))
 		return errno;
-	sigemptyset(&wanted);
-	sigaddset(&wanted, SIGRTMIN);
-	pthread_sigmask(SIG_UNBLOCK, &wanted, &before);
-	timer_settime(timer, 0, &again_and_again, NULL);
 	cause = ioctl(fd, PPCLAIM) < 0 ? errno : 0;
-	timer_delete(timer);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	impatience_end(&impatience);
 	return cause;
 }
 

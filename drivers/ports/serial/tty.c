@@ -12,6 +12,7 @@
 
 #include "common/clock.h"
 #include "drivers/ports/holder.h"
+#include "drivers/ports/impatience.h"
 #include "drivers/ports/serial/odd_rate.h"
 #include "drivers/ports/serial/serial.h"
 
@@ -101,7 +102,18 @@ static bool open_tty(struct serial_port *port, const char *device, int baud, str
 	return false;
 }
 
-/* close() alone would wait half a minute for an adapter that has stalled. */
+/* close() waits half a minute for an adapter that has stalled, and a flush does nothing on ttyUSB.
+ */
+static void close_soon(int fd)
+{
+	struct impatience impatience;
+	const bool is_impatient = impatience_begin(&impatience);
+
+	close(fd);
+	if (is_impatient)
+		impatience_end(&impatience);
+}
+
 static void close_tty(struct serial_port *port)
 {
 	int queued = 0;
@@ -112,7 +124,7 @@ static void close_tty(struct serial_port *port)
 	if (queued > 0)
 		tcflush(port->fd, TCOFLUSH);
 	ioctl(port->fd, TIOCNXCL);
-	close(port->fd);
+	close_soon(port->fd);
 	port->fd = -1;
 }
 
