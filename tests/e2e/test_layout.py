@@ -77,6 +77,13 @@ class Layout(unittest.TestCase):
                           if homes[name].stem.rstrip("12") != header.stem
                           and header.stem not in homes[name].parent.parts], [])
 
+    def test_nothing_replays_udev_events_for_gpio(self):
+        files = [ROOT / "debian/postinst", ROOT / "README.md", *ROOT.glob("docs/*.md")]
+        triggers = [words for file in files
+                    for words in re.findall(r"udevadm trigger(.*)", file.read_text())]
+        self.assertEqual([words for words in triggers
+                          if "--subsystem-match" not in words or "gpio" in words], [])
+
     def test_the_manual_page_has_every_key(self):
         page = (BUILD / "lcdmuxd.conf.5").read_text()
         keys = re.findall(r'\("[a-z]\w+", "([^"]+)"',

@@ -37,7 +37,13 @@ port_is_served() {
 
 make_chip header pinctrl-rp1 && plug header 1
 printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=raspberrypi\nSize=20x4\n' >/etc/LCDd.conf
+# As on Raspberry Pi OS, an event for the chip would take its link away.
+ln -s gpiochip0 /dev/gpiochip4
+udevadm settle
+echo 'SUBSYSTEM=="gpio", KERNEL=="gpiochip0", RUN+="/bin/rm -f /dev/gpiochip4"' >/etc/udev/rules.d/60-pi.rules
 install lcdmux
+udevadm settle
+expect "installing leaves the link to the chip" '[ -L /dev/gpiochip4 ]'
 expect "it takes over LCDd.conf and drives the chip" 'property lcdmuxd StatusText | grep "20x4 display working"'
 expect "it is not root" '[ "$(stat -c %U "/proc/$(property lcdmuxd MainPID)")" = lcdmux ]'
 expect "it may raise its descriptor limit" 'grep "open files *1280" "/proc/$(property lcdmuxd MainPID)/limits"'
