@@ -36,6 +36,22 @@ TEST_EACH(a_chip_that_is_not_there_is_named, chips)
 	free(mock);
 }
 
+TEST(a_link_to_a_chip_is_no_second_chip)
+{
+	char paths[GPIO_CHIPS_MAX][DEVICE_PATH_SIZE];
+	struct mock_chip *mock = new_chip();
+
+	folder_new();
+	folder_write("gpiochip0", "");
+	folder_write("gpiochip5", "");
+	assert_int_equal(symlink("gpiochip5", folder_path("gpiochip4")), 0);
+	assert_int_equal(gpio_list_matching(folder_path("gpiochip*"), paths), 2);
+	assert_contains(paths[1], "/gpiochip5");
+	assert_null(gpio_find_chip(&mock->port, folder_path("gpiochip4"), &error));
+	assert_contains(error.text, "/gpiochip5");
+	free(mock);
+}
+
 TEST(a_chip_that_may_not_be_opened_is_the_likely_cause)
 {
 	struct mock_chip *mock = new_chip();

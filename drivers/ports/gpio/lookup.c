@@ -27,15 +27,31 @@ bool gpio_posts_writes(const struct gpio_chip *chip)
 	return !strcmp(chip->label, "pinctrl-rp1");
 }
 
-size_t gpio_list_nodes(const struct gpio_port *port, char paths[GPIO_CHIPS_MAX][DEVICE_PATH_SIZE])
+/* Raspberry Pi OS has /dev/gpiochip4 as a link, and a chip must have one path only. */
+static void follow_links(char path[DEVICE_PATH_SIZE])
+{
+	char real[PATH_MAX];
+
+	if (realpath(path, real) && strlen(real) < DEVICE_PATH_SIZE)
+		memcpy(path, real, strlen(real) + 1);
+}
+
+size_t gpio_list_matching(const char *pattern, char paths[GPIO_CHIPS_MAX][DEVICE_PATH_SIZE])
 {
 	size_t count = 0;
 	glob_t nodes;
 
-	(void)port;
-	if (glob("/dev/gpiochip*", 0, NULL, &nodes) == 0) {
-		for (; count < MIN(nodes.gl_pathc, GPIO_CHIPS_MAX); count++)
-			snprintf(paths[count], DEVICE_PATH_SIZE, "%s", nodes.gl_pathv[count]);
+	if (glob(pattern, 0, NULL, &nodes) != 0)
+		return 0;
+	for (size_t i = 0; i < nodes.gl_pathc && count < GPIO_CHIPS_MAX; i++) {
+		bool is_new = true;
+
+		snprintf(paths[count], DEVICE_PATH_SIZE, "%s", nodes.gl_pathv[i]);
+		follow_links(paths[count]);
+		for (size_t k = 0; k < count; k++)
+			is_new &= strcmp(paths[k], paths[count]) != 0;
+		if (is_new)
+			count++;
 	}
 	globfree(&nodes);
 	return count;
@@ -87,6 +103,7 @@ struct gpio_chip *gpio_find_chip(const struct gpio_port *port, const char *name,
 		snprintf(path, sizeof path, "%s", name);
 	else
 		return find_by_label(port, name, error);
+	follow_links(path);
 	chip = port->open(port, path);
 	if (!chip && errno == ENOTTY)
 		error_set(error, ERROR_SETTING, "gpiochip", "gpiochip: %s is not a GPIO chip",

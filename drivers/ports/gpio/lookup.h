@@ -26,8 +26,8 @@ struct gpio_lines *gpio_claim(struct gpio_chip *chip, const struct gpio_request 
 			      struct error *error);
 /* Whether its writes can wait behind a sleeping link, and then all happen at once. */
 bool gpio_posts_writes(const struct gpio_chip *chip);
-/* The `list` of a port whose chips are in /dev. */
-size_t gpio_list_nodes(const struct gpio_port *port, char paths[GPIO_CHIPS_MAX][DEVICE_PATH_SIZE]);
+/* For a port's `list`. A link counts as the chip that it leads to. */
+size_t gpio_list_matching(const char *pattern, char paths[GPIO_CHIPS_MAX][DEVICE_PATH_SIZE]);
 
 /* The chip that holds a number of the old sysfs interface. */
 struct gpio_sysfs_chip {

@@ -4,10 +4,16 @@
 #include "drivers/ports/gpio/libgpiod.h"
 #include "drivers/ports/gpio/lookup.h"
 
+static size_t list_nodes(const struct gpio_port *port, char paths[GPIO_CHIPS_MAX][DEVICE_PATH_SIZE])
+{
+	(void)port;
+	return gpio_list_matching("/dev/gpiochip*", paths);
+}
+
 const struct gpio_port *gpio_system_port(void)
 {
 	static const struct gpio_port port = {
-		.list = gpio_list_nodes,
+		.list = list_nodes,
 		.open = libgpiod_open,
 		.close = libgpiod_close,
 		.line_info = libgpiod_line_info,
