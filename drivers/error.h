@@ -7,7 +7,8 @@
 
 enum error_kind {
 	ERROR_DEVICE,  /* absent or failing: it may come back by itself */
-	ERROR_ACCESS,  /* denied or taken: it works once someone has mended the system */
+	ERROR_ACCESS,  /* denied: it works once someone has mended the system */
+	ERROR_TAKEN,   /* by a program, for now */
 	ERROR_SETTING, /* the settings can never work with this device */
 };
 

@@ -39,3 +39,22 @@ TEST(closing_a_stalled_adapter_is_cut_short)
 	close(master);
 	free(port);
 }
+
+TEST(our_own_descriptor_is_not_called_another_program)
+{
+	const int master = posix_openpt(O_RDWR | O_NOCTTY);
+	struct serial_port *first = serial_tty_new(), *second = serial_tty_new();
+	struct error error;
+
+	if (master < 0 || unlockpt(master) < 0)
+		skip();
+	assert_true(first->open(first, ptsname(master), 9600, &error));
+	assert_false(second->open(second, ptsname(master), 9600, &error));
+	assert_contains(error.text, "is still held by this lcdmuxd");
+	first->close(first);
+	assert_true(second->open(second, ptsname(master), 9600, &error));
+	second->close(second);
+	close(master);
+	free(first);
+	free(second);
+}

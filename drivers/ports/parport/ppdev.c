@@ -106,7 +106,8 @@ static bool open_port(struct parport_port *port, char device[DEVICE_PATH_SIZE], 
 	cause = flock(self->fd, LOCK_EX | LOCK_NB) < 0 || holder_is_known(device) ? EINTR
 										  : claim(self->fd);
 	if (cause == EINTR)
-		return holder_explain(error, "Port", device);
+		return holder_explain(error, "Port",
+				      (struct holder_claim){ device, self->fd, WHOLE_DEVICE });
 	/* A first claim raises E on every eight-bit cable. */
 	if (!cause &&
 	    (write_control(port, CONTROL_INVERTED) < 0 || ioctl(self->fd, PPDATADIR, &reverse) < 0))

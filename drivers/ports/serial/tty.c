@@ -76,7 +76,8 @@ static bool set_up(struct serial_port *port, const char *device, int baud, struc
 	if (!isatty(port->fd) && errno != EIO)
 		return error_set(error, ERROR_SETTING, "Device", "%s is not a serial port", device);
 	if (flock(port->fd, LOCK_EX | LOCK_NB) < 0 || holder_is_known(device))
-		return holder_explain(error, "Device", device);
+		return holder_explain(error, "Device",
+				      (struct holder_claim){ device, port->fd, WHOLE_DEVICE });
 	if (!make_raw(port->fd, baud))
 		return error_set(error, ERROR_DEVICE, "Device", "cannot set %s to %d baud: %s%s",
 				 device, baud, strerror(errno),
@@ -92,9 +93,11 @@ static bool set_up(struct serial_port *port, const char *device, int baud, struc
 static bool open_tty(struct serial_port *port, const char *device, int baud, struct error *error)
 {
 	port->fd = open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (port->fd < 0 && errno == EBUSY)
+		return holder_explain(error, "Device",
+				      (struct holder_claim){ device, -1, WHOLE_DEVICE });
 	if (port->fd < 0)
-		return errno == EBUSY ? holder_explain(error, "Device", device)
-				      : error_cannot_open(error, "Device", device, errno);
+		return error_cannot_open(error, "Device", device, errno);
 	if (set_up(port, device, baud, error))
 		return true;
 	close(port->fd);

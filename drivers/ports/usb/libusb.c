@@ -81,7 +81,8 @@ static bool open_port(struct usb_port *port, uint16_t vendor, uint16_t product,
 	if (self->fd < 0)
 		return error_cannot_open(error, "ConnectionType", device, errno);
 	if (flock(self->fd, LOCK_EX | LOCK_NB) < 0)
-		return holder_explain(error, "ConnectionType", device);
+		return holder_explain(error, "ConnectionType",
+				      (struct holder_claim){ device, self->fd, WHOLE_DEVICE });
 	libusb_set_option(NULL, LIBUSB_OPTION_NO_DEVICE_DISCOVERY);
 	result = libusb_init(&self->context);
 	if (result == 0)
