@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static unsigned long functions;
@@ -143,5 +144,39 @@ TEST(an_adapter_that_cannot_write_is_a_mistake_in_the_settings)
 
 	assert_false(open_node(port, "dev/i2c-3"));
 	assert_int_equal(error.kind, ERROR_SETTING);
+	free_port(port);
+}
+
+TEST(an_address_is_locked_and_its_neighbour_is_not)
+{
+	struct i2c_port *first = new_port(I2C_FUNC_I2C), *second = i2c_dev_port_new("");
+
+	assert_true(open_node(first, "dev/i2c-3"));
+	assert_true(second->open(second, folder_path("dev/i2c-3"), 0x26, &error));
+	/* As for a backlight's chip, and as after a fault. */
+	assert_true(first->open(first, folder_path("dev/i2c-3"), 0x62, &error));
+	first->close(first, false);
+	assert_false(open_node(second, "dev/i2c-3"));
+	assert_int_equal(error.kind, ERROR_TAKEN);
+	assert_contains(error.text, "address 0x27 on /");
+	assert_contains(error.text, "held by this lcdmuxd");
+	free_port(first);
+	assert_true(open_node(second, "dev/i2c-3"));
+	free_port(second);
+}
+
+TEST(a_node_that_was_made_again_is_opened_again)
+{
+	struct i2c_port *port = new_port(I2C_FUNC_I2C);
+	struct stat node;
+
+	assert_true(open_node(port, "dev/i2c-3"));
+	port->close(port, false);
+	assert_int_equal(unlink(folder_path("dev/i2c-3")), 0);
+	folder_write("dev/i2c-3", "");
+	assert_true(open_node(port, "dev/i2c-3"));
+	assert_int_equal(port->write(port, (const uint8_t *)"ab", 2), 0);
+	assert_int_equal(stat(folder_path("dev/i2c-3"), &node), 0);
+	assert_int_equal(node.st_size, 2);
 	free_port(port);
 }

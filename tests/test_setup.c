@@ -27,6 +27,7 @@ static struct simulation *hardware;
 static struct mock_expander *chip;
 static struct i2c_port *real_port;
 static int held_address;
+static enum error_kind held_as;
 static char said[16384], logged[4096];
 static const char *root;
 
@@ -34,7 +35,7 @@ static bool open_port(struct i2c_port *port, const char *device, int address, st
 {
 	port->longest = SIZE_MAX;
 	if (address == held_address)
-		return error_set(error, ERROR_ACCESS, "Port", "held");
+		return error_set(error, held_as, "Port", "it is held");
 	return real_port->open(real_port, device, address, error);
 }
 
@@ -99,6 +100,7 @@ static void plug(const char *keys)
 		chip->board.controllers[0].fosc_khz = 270;
 	mock_controller_power_up(&chip->board.controllers[0], true, chip->board.clock.now);
 	held_address = 0;
+	held_as = ERROR_ACCESS;
 	*logged = '\0';
 }
 
@@ -176,6 +178,18 @@ TEST(a_wiring_that_does_not_read_back_is_not_printed)
 	chip->board.stuck_high = 1 << SIGNAL_D5;
 	assert_false(detect());
 	assert_contains(logged, "D5 is open");
+}
+
+TEST(a_running_daemons_backpack_is_left_alone_and_not_blamed)
+{
+	plug("Backpack=retail");
+	held_address = 0x27;
+	held_as = ERROR_TAKEN;
+	assert_false(detect());
+	assert_contains(logged, "it is held; it was left alone");
+	assert_contains(logged, "stop the daemon first");
+	assert_lacks(logged, "SDA");
+	assert_int_equal(chip->wire_bytes, 0);
 }
 
 TEST(a_kernel_drivers_address_and_a_grove_module_are_left_alone)

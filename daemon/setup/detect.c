@@ -6,6 +6,7 @@
 #include "daemon/config/table.h"
 #include "daemon/process/flags.h"
 #include "daemon/process/log.h"
+#include "drivers/ports/holder.h"
 
 static void print_wiring(FILE *out, enum backpack_kind kind)
 {
@@ -26,19 +27,39 @@ static void print_wiring(FILE *out, enum backpack_kind kind)
 	fputs("Backlight=yes\n", out);
 }
 
+bool detect_bus_is_free(const char *device)
+{
+	struct error error;
+
+	if (!holder_is_known(device))
+		return true;
+	holder_explain(&error, NULL, (struct holder_claim){ device, -1, WHOLE_DEVICE });
+	log_message(LEVEL_ERROR, "%s. It does not say at which address, so stop it first",
+		    error.text);
+	return false;
+}
+
 bool detect_print_keys(const char *device, FILE *out, struct detection *found)
 {
-	struct i2c_port *port = i2c_dev_port_new(I2C_ADAPTERS);
+	struct i2c_port *port;
 	struct error error = { .text = "out of memory" };
 	bool there;
 
 	*found = (struct detection){ .proven = false };
+	if (!detect_bus_is_free(device))
+		return false;
+	port = i2c_dev_port_new(I2C_ADAPTERS);
 	there = port && detect_backpack(port, device, real_clock(), found, &error);
 	for (char *rest = found->others.text; rest && *rest;)
 		log_message(LEVEL_WARNING, "%s", strsep(&rest, "\n"));
 	free(port);
 	if (!there && *error.text)
 		log_message(LEVEL_ERROR, "%s", error.text);
+	else if (!there && found->some_are_taken)
+		log_message(
+			LEVEL_ERROR,
+			"no backpack on %s is free; stop the daemon first, as with sudo systemctl stop lcdmuxd",
+			device);
 	else if (!there && *found->others.text)
 		log_message(LEVEL_ERROR, "no backpack found on %s whose panel answers", device);
 	else if (!there)

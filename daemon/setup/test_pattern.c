@@ -7,8 +7,10 @@
 #include "common/timer.h"
 #include "daemon/devices.h"
 #include "daemon/process/flags.h"
+#include "daemon/setup/detect.h"
 #include "daemon/setup/self_test.h"
-#include "drivers/hd44780/bus.h"
+#include "drivers/hd44780/buses/expander.h"
+#include "drivers/hd44780/buses/native.h"
 
 /* How long each picture stays when no one is there to press Enter. */
 enum { UNATTENDED_US = 4000000 };
@@ -137,10 +139,27 @@ static void on_health_changed(struct devices *devices)
 		event_base_loopbreak(devices->base);
 }
 
+static bool buses_are_free(const struct settings *settings)
+{
+	for (int i = 0; i < settings->driver_count; i++) {
+		const struct driver_settings *driver = &settings->drivers[i];
+		const struct hd44780_options *options = &driver->hd44780;
+
+		if (!(driver->type->traits & DRIVER_HD44780))
+			continue;
+		if ((options->bus == &expander_bus || options->bus == &native_bus) &&
+		    !detect_bus_is_free(options->i2c.device))
+			return false;
+	}
+	return true;
+}
+
 static int run(struct pattern *pattern, const struct settings *settings)
 {
 	bool keyboard_taken = false;
 
+	if (!buses_are_free(settings))
+		return EXIT_TROUBLE;
 	for (int i = 0; i < settings->driver_count; i++) {
 		const struct driver_settings *driver = &settings->drivers[i];
 

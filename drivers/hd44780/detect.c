@@ -204,6 +204,10 @@ bool detect_backpack(struct i2c_port *port, const char *device, struct clock *cl
 		found->address = addresses[i];
 		if (port->open(port, device, found->address, error)) {
 			there = look_at(&link, device, found);
+		} else if (error->kind == ERROR_TAKEN) {
+			error_append(&found->others, "%s; it was left alone.\n", error->text);
+			found->some_are_taken = true;
+			*error->text = '\0';
 		} else if (error->kind == ERROR_ACCESS && error->setting &&
 			   !strcmp(error->setting, "Port")) {
 			error_append(&found->others,

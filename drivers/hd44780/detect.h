@@ -8,6 +8,7 @@ struct detection {
 	enum backpack_kind kind;
 	bool proven;	     /* by the panel's memory; Adafruit's backpack cannot read that */
 	int fosc_khz;	     /* for a panel that is too slow for the default; else 0 */
+	bool some_are_taken; /* addresses, by a program that is running */
 	int mute_address;    /* of a PCF8574 behind which no panel can be read; or 0 */
 	struct error others; /* what else answered, or was left alone; as sentences */
 };

@@ -2,6 +2,7 @@
 
 import os
 import pwd
+import shutil
 import signal
 import socket
 import struct
@@ -87,6 +88,18 @@ class Process(Case):
         self.assertIn(b"STATUS=Waiting for hd44780", manager.recv(999))
         self.assertEqual([manager.recv(99) for _ in range(3)], [b"READY=1"] + [b"WATCHDOG=1"] * 2)
         self.assertEqual(self.log().count(f"{self.folder}/i2c"), 1)
+
+    def test_probing_stays_off_a_bus_that_lcdd_has_open(self):
+        bus = self.folder / "i2c-1"
+        bus.touch()
+        shutil.copy("/bin/sleep", self.folder / "LCDd")
+        with open(bus) as held:
+            rival = self.spawn(self.folder / "LCDd", 60, stdin=held)
+        self.configure(f"Driver=hd44780\n[hd44780]\nConnectionType=i2c\nDevice={bus}")
+        for words in ["--detect", bus], ["--test-pattern", "-c", self.config]:
+            result = run(DAEMON, *words)
+            self.assertEqual(result.returncode, 2)
+            self.assertIn(f"LCDd, process {rival.pid}", " ".join(result.stderr.split()))
 
     def test_an_absent_keypad_is_awaited(self):
         self.start(f"Driver=linux_input\n{MOCK}[linux_input]\nDevice={self.folder}/keys")

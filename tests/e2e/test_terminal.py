@@ -141,9 +141,10 @@ class Setup(OnTerminal):
         self.assertFalse(self.config.exists())
 
     def test_detect_names_what_is_no_bus(self):
-        result = run(DAEMON, "--detect", os.devnull)
+        self.config.touch()
+        result = run(DAEMON, "--detect", self.config)
         self.assertEqual((result.returncode, result.stdout), (2, ""))
-        self.assertIn("/dev/null does not work as an I2C adapter", result.stderr)
+        self.assertIn(f"{self.config} does not work as an I2C adapter", result.stderr)
 
     def test_the_test_pattern_begins_with_the_memory_where_it_can(self):
         self.configure(MOCK + "BusyFlag=yes\nFosc=270")

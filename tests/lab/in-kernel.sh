@@ -65,6 +65,9 @@ smbus_backpack() {
 	date -s "@$(($(date +%s) + 100))" >/dev/null
 	expect "a jump of the clock, as after a suspend, repairs" 'lcdmuxctl status | grep "1 repairs"'
 	expect "without a fault" '[ ! -s /tmp/log ]'
+	expect "--test-pattern names the daemon" \
+		'"$daemon" --test-pattern -c /tmp/conf </dev/null 2>&1 | tr "\n" " " | grep "0x27.*lcdmuxd.*$pid"'
+	expect "and so does --detect" '"$daemon" --detect /dev/i2c-0 2>&1 | tr "\n" " " | grep "0x27.*lcdmuxd.*$pid"'
 	delete_adapter &
 	expect "a still screen lets an unplugged adapter go" '[ -f /tmp/deleted ] && grep unplugged /tmp/log'
 	modprobe i2c-stub chip_addr=0x27

@@ -4,6 +4,7 @@
 #include "drivers/driver.h"
 
 struct i2c_port {
+	/* Also locks the address. Called again, it selects another and keeps both locks. */
 	bool (*open)(struct i2c_port *port, const char *device, int address, struct error *error);
 	/* Unless `for_good`, it may keep what the next `open` might be denied. */
 	void (*close)(struct i2c_port *port, bool for_good);

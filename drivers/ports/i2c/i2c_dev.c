@@ -12,12 +12,14 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "drivers/ports/holder.h"
 #include "drivers/ports/i2c/i2c.h"
 
 struct i2c_dev {
 	struct i2c_port port;
 	const char *adapters;
 	int fd;
+	bool is_open; /* the descriptor may outlast that */
 	unsigned long functions;
 };
 
@@ -62,6 +64,7 @@ static void close_port(struct i2c_port *port, bool for_good)
 {
 	struct i2c_dev *dev = dev_of(port);
 
+	dev->is_open = false;
 	if (for_good && dev->fd >= 0) {
 		close(dev->fd);
 		dev->fd = -1;
@@ -109,27 +112,47 @@ static void list_buses(const char *device, struct error *error)
 	globfree(&buses);
 }
 
-static bool open_port(struct i2c_port *port, const char *device, int address, struct error *error)
+/* A byte of the node for each address, so that displays can share a bus. It is held until the
+ * close. */
+static bool lock_address(const struct i2c_dev *dev, const char *device, int address,
+			 struct error *error)
 {
-	struct i2c_dev *dev = dev_of(port);
+	struct flock range = {
+		.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = address, .l_len = 1
+	};
+
+	if (fcntl(dev->fd, F_OFD_SETLK, &range) == 0 || (errno != EAGAIN && errno != EACCES))
+		return true;
+	return holder_explain(error, "Port", (struct holder_claim){ device, dev->fd, address });
+}
+
+static bool open_node(struct i2c_dev *dev, const char *device, struct error *error)
+{
 	const int fd = open(device, O_RDWR | O_CLOEXEC);
 	const int cause = errno;
 
 	/* A node that only root may open is not lost with root: the old descriptor still serves. */
 	if (fd >= 0 || cause != EACCES) {
-		close_port(port, true);
+		close_port(&dev->port, true);
 		dev->fd = fd;
 	}
-	if (dev->fd < 0) {
-		error_cannot_open(error, "Device", device, cause);
-		if (cause == ENOENT)
-			list_buses(device, error);
-		return false;
-	}
-	if (select_chip(dev, device, address, error))
+	dev->is_open = dev->fd >= 0;
+	if (dev->is_open)
 		return true;
-	close_port(port, true);
+	error_cannot_open(error, "Device", device, cause);
+	if (cause == ENOENT)
+		list_buses(device, error);
 	return false;
+}
+
+static bool open_port(struct i2c_port *port, const char *device, int address, struct error *error)
+{
+	struct i2c_dev *dev = dev_of(port);
+
+	if (!dev->is_open && !open_node(dev, device, error))
+		return false;
+	return select_chip(dev, device, address, error) &&
+	       lock_address(dev, device, address, error);
 }
 
 static int smbus(const struct i2c_dev *dev, uint8_t direction, uint8_t command, uint32_t kind,
