@@ -19,9 +19,7 @@ struct error {
 	char text[480];
 };
 
-/* All three return false, so that a failing function can end with them. */
+/* Both return false, so that a failing function can end with them. */
 bool error_set(struct error *error, enum error_kind kind, const char *setting, const char *format,
 	       ...) PRINTF_LIKE(4);
 bool error_append(struct error *error, const char *format, ...) PRINTF_LIKE(2);
-/* Explains why `path` did not open; a refusal names the group that may open it. */
-bool error_cannot_open(struct error *error, const char *setting, const char *path, int cause);

@@ -4,6 +4,7 @@
 #include "daemon/process/log.h"
 #include "daemon/process/systemd.h"
 #include "drivers/mock/expander.h"
+#include "drivers/ports/access.h"
 #include "drivers/ports/i2c/expanders.h"
 #include "tests/support/folder.h"
 #include "tests/support/loop.h"
@@ -35,7 +36,7 @@ static bool open_port(struct i2c_port *port, const char *device, int address, st
 	port->longest = SIZE_MAX;
 	port->stated_hz = chip.hz;
 	return held ? chip.port.open(&chip.port, device, address, error)
-		    : error_cannot_open(error, "Device", device, ENOENT);
+		    : access_explain(error, "Device", device, ENOENT);
 }
 
 static void close_port(struct i2c_port *port, bool for_good)

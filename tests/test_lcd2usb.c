@@ -4,6 +4,7 @@
 #include <errno.h>
 
 #include "drivers/hd44780/buses/lcd2usb.h"
+#include "drivers/ports/access.h"
 #include "tests/support/simulation.h"
 #include "tests/support/stage.h"
 
@@ -65,7 +66,7 @@ static bool open_port(struct usb_port *port, uint16_t vendor, uint16_t product,
 					 device.board.clock.now);
 		device.board.controllers[i].eight_bit = false;
 	}
-	return !device.gone || error_cannot_open(error, NULL, node, ENOENT);
+	return !device.gone || access_explain(error, NULL, node, ENOENT);
 }
 
 static void close_port(struct usb_port *port)

@@ -2,6 +2,7 @@
 #include "tests/support/test.h"
 
 #include "drivers/mock/chip.h"
+#include "drivers/ports/access.h"
 #include "drivers/ports/gpio/lookup.h"
 #include "tests/support/folder.h"
 #include "tests/support/stage.h"
@@ -104,23 +105,35 @@ TEST_EACH(a_line_that_cannot_interrupt_is_explained_on_either_libgpiod, without_
 }
 
 static const struct {
+	const char *name;
 	gid_t group;
 	mode_t mode;
 	const char *advice;
 } nodes[] = {
-	{ 0, 0600, "belongs to group root and only its owner may open it" },
-	{ 54321, 0660, "belongs to group 54321: add the user" },
-	{ 65534, 0660, "denied; the service cannot see its group" },
+	{ "gpiochip0", 0, 0600,
+	  "KERNEL==\"gpiochip0\", GROUP=\"gpio\", MODE=\"0660\" in /etc/udev" },
+	{ "i2c-1", 0, 0660, "KERNEL==\"i2c-1\", GROUP=\"i2c\"" },
+	{ "ttyS9", 1, 0640, "KERNEL==\"ttyS9\", GROUP=\"dialout\"" },
+	{ "ttyS9", 54321, 0660, "KERNEL==\"ttyS9\", GROUP=\"dialout\"" },
+	{ "parport0", 65534, 0600, "KERNEL==\"parport0\", GROUP=\"lp\"" },
+	{ "bus/usb/001/002", 0, 0664, "ATTR{idProduct}==\"c630\", GROUP=\"dialout\"" },
+	{ "ttyS9", 1, 0660, "Run sudo usermod -aG daemon root, and restart lcdmuxd" },
+	{ "ttyS9", 65534, 0660, "denied; the service cannot see its group" },
+	{ "ttyS9", 5, 0620,
+	  "serial console, with a login prompt. To free it, run sudo systemctl mask serial-getty@ttyS9.service" },
+	{ "ttyAMA9", 65534, 0620, "mask serial-getty@ttyAMA9.service" },
+	{ "ttyAMA9", 5, 0600, "mask serial-getty@ttyAMA9.service" },
 };
 
-TEST_EACH(a_denied_device_is_blamed_on_the_right_group, nodes)
+TEST_EACH(a_denied_device_gets_advice_that_fits_it_also_through_a_link, nodes)
 {
-	const char *path = (folder_new(), folder_write("node", ""));
+	const char *path = (folder_new(), folder_write(nodes[row].name, ""));
 
-	if (chown(path, (uid_t)-1, nodes[row].group) < 0)
+	if (geteuid() != 0 || chown(path, (uid_t)-1, nodes[row].group) < 0)
 		skip();
 	chmod(path, nodes[row].mode);
-	error_cannot_open(&error, "Device", path, EACCES);
+	assert_int_equal(symlink(path, folder_path("serial0")), 0);
+	access_explain(&error, "Device", folder_path("serial0"), EACCES);
 	assert_contains(error.text, nodes[row].advice);
 }
 

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "drivers/input/device.h"
+#include "drivers/ports/access.h"
 
 struct evdev {
 	struct input_device device;
@@ -66,7 +67,7 @@ static bool open_path(struct evdev *self, const char *path, struct error *error)
 {
 	self->fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (self->fd < 0)
-		return error_cannot_open(error, "Device", path, errno);
+		return access_explain(error, "Device", path, errno);
 	snprintf(self->device.driver.device, DEVICE_PATH_SIZE, "%s", path);
 	return true;
 }

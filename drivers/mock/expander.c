@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "drivers/hd44780/buses/boards.h"
+#include "drivers/ports/access.h"
 #include "drivers/ports/i2c/expanders.h"
 
 enum { NO_SUCH_REGISTER = 31, MCP_BANK_0_REGISTERS = 0x16 };
@@ -198,7 +199,7 @@ static bool open_port(struct i2c_port *port, const char *device, int address, st
 	mock->selected = address;
 	port->longest = mock->longest_claimed;
 	port->stated_hz = mock->states_rate ? mock->hz : 0;
-	return mock->failure != ENOENT || error_cannot_open(error, "Device", device, ENOENT);
+	return mock->failure != ENOENT || access_explain(error, "Device", device, ENOENT);
 }
 
 static void close_port(struct i2c_port *port, bool for_good)

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "drivers/ports/access.h"
 #include "drivers/ports/sysfs.h"
 
 enum { NAME_SIZE = 32 };
@@ -77,13 +78,19 @@ static void name_of(long pid, char name[NAME_SIZE])
 		*name = '\0';
 }
 
+/* agetty, mgetty and their like. Once someone types a name, it becomes login. */
+static bool is_getty(const char *name)
+{
+	return strstr(name, "getty") || !strcmp(name, "login");
+}
+
 /* These write to a port without locking it. */
 static bool is_rival(long pid)
 {
 	char name[NAME_SIZE];
 
 	name_of(pid, name);
-	return !strcmp(name, "LCDd") || !strcmp(name, "lcd4linux") || !strcmp(name, "agetty");
+	return !strcmp(name, "LCDd") || !strcmp(name, "lcd4linux") || is_getty(name);
 }
 
 /*
@@ -147,5 +154,6 @@ bool holder_explain(struct error *error, const char *setting, struct holder_clai
 	name_of(pid, name);
 	if (!*name)
 		return error_append(error, ", which sudo fuser -v %s names", claim.device);
-	return error_append(error, ": %s, process %ld", name, pid);
+	error_append(error, ": %s, process %ld", name, pid);
+	return is_getty(name) ? access_explain_console(error, claim.device) : false;
 }

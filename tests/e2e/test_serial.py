@@ -63,6 +63,13 @@ class Serial(Case):
         self.start(panel.config())
         self.assertIn(f"in use by another program: LCDd, process {rival.pid}", self.log())
 
+    def test_a_login_prompt_on_the_port_is_named_as_a_console(self):
+        panel = self.plug("vdr_lcd")
+        shutil.copy("/bin/sleep", self.folder / "agetty")
+        self.spawn(self.folder / "agetty", 60, stdin=panel.slave)
+        self.start(panel.config())
+        self.assertRegex(self.log(), r"agetty, process \d+; it is a serial console.*and reboot")
+
     def test_speeds_that_termios_has_no_name_for(self):
         for baud in 28800, 76800:
             panel = MatrixOrbital(f"Speed={baud}", baud=baud).plug(self.folder / str(baud))

@@ -6,6 +6,7 @@
 
 #include "daemon/config/driver_types.h"
 #include "drivers/hd44780/buses/serial_adapter.h"
+#include "drivers/ports/access.h"
 #include "tests/support/stage.h"
 
 struct wire_port {
@@ -23,7 +24,7 @@ static bool open_port(struct serial_port *port, const char *device, int baud, st
 	struct wire *w = wire_of(port);
 
 	if (w->absent)
-		return error_cannot_open(error, "Device", device, ENOENT);
+		return access_explain(error, "Device", device, ENOENT);
 	if (w->on_usb || w->opens == 0)
 		firmware_restart(&w->firmware, w->clock.now);
 	w->opens++;

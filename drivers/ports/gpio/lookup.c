@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "drivers/ports/access.h"
 #include "drivers/ports/sysfs.h"
 
 static bool is_number(const char *text)
@@ -76,7 +77,7 @@ static struct gpio_chip *find_by_label(const struct gpio_port *port, const char 
 
 		if (!chip) {
 			if (refusal.kind != ERROR_ACCESS)
-				error_cannot_open(&refusal, "gpiochip", paths[i], errno);
+				access_explain(&refusal, "gpiochip", paths[i], errno);
 			error_append(error, " %s (unreadable)", paths[i]);
 			continue;
 		}
@@ -109,7 +110,7 @@ struct gpio_chip *gpio_find_chip(const struct gpio_port *port, const char *name,
 		error_set(error, ERROR_SETTING, "gpiochip", "gpiochip: %s is not a GPIO chip",
 			  path);
 	else if (!chip)
-		error_cannot_open(error, "gpiochip", path, errno);
+		access_explain(error, "gpiochip", path, errno);
 	return chip;
 }
 
@@ -173,7 +174,7 @@ static struct gpio_chip *find_by_line_name(const struct gpio_port *port, struct 
 		struct gpio_chip *chip = port->open(port, paths[i]);
 
 		if (!chip) {
-			error_cannot_open(error, wanted->setting, paths[i], errno);
+			access_explain(error, wanted->setting, paths[i], errno);
 		} else if (!has_name(chip, wanted)) {
 			port->close(chip);
 		} else if (found) {

@@ -12,6 +12,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "drivers/ports/access.h"
 #include "drivers/ports/holder.h"
 #include "drivers/ports/i2c/i2c.h"
 
@@ -139,7 +140,7 @@ static bool open_node(struct i2c_dev *dev, const char *device, struct error *err
 	dev->is_open = dev->fd >= 0;
 	if (dev->is_open)
 		return true;
-	error_cannot_open(error, "Device", device, cause);
+	access_explain(error, "Device", device, cause);
 	if (cause == ENOENT)
 		list_buses(device, error);
 	return false;

@@ -8,6 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "drivers/ports/access.h"
 #include "drivers/ports/holder.h"
 #include "drivers/ports/impatience.h"
 #include "drivers/ports/parport/parport.h"
@@ -100,7 +101,7 @@ static bool open_port(struct parport_port *port, char device[DEVICE_PATH_SIZE], 
 		return false;
 	self->fd = open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (self->fd < 0)
-		return error_cannot_open(error, "Port", device, errno);
+		return access_explain(error, "Port", device, errno);
 	/* Linux 6.1 was seen to freeze when a port was released to a waiting claim, so avoid
 	 * waiting. */
 	cause = flock(self->fd, LOCK_EX | LOCK_NB) < 0 || holder_is_known(device) ? EINTR

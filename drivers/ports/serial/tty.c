@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "common/clock.h"
+#include "drivers/ports/access.h"
 #include "drivers/ports/holder.h"
 #include "drivers/ports/impatience.h"
 #include "drivers/ports/serial/odd_rate.h"
@@ -97,7 +98,7 @@ static bool open_tty(struct serial_port *port, const char *device, int baud, str
 		return holder_explain(error, "Device",
 				      (struct holder_claim){ device, -1, WHOLE_DEVICE });
 	if (port->fd < 0)
-		return error_cannot_open(error, "Device", device, errno);
+		return access_explain(error, "Device", device, errno);
 	if (set_up(port, device, baud, error))
 		return true;
 	close(port->fd);

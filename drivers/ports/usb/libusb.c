@@ -8,6 +8,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include "drivers/ports/access.h"
 #include "drivers/ports/holder.h"
 #include "drivers/ports/sysfs.h"
 #include "drivers/ports/usb/usb.h"
@@ -79,7 +80,7 @@ static bool open_port(struct usb_port *port, uint16_t vendor, uint16_t product,
 				 vendor, product);
 	self->fd = open(device, O_RDWR | O_CLOEXEC);
 	if (self->fd < 0)
-		return error_cannot_open(error, "ConnectionType", device, errno);
+		return access_explain(error, "ConnectionType", device, errno);
 	if (flock(self->fd, LOCK_EX | LOCK_NB) < 0)
 		return holder_explain(error, "ConnectionType",
 				      (struct holder_claim){ device, self->fd, WHOLE_DEVICE });
