@@ -1,8 +1,14 @@
 #include "drivers/error.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+
+enum error_kind error_kind_of(int cause)
+{
+	return cause == ENOENT || cause == ENODEV ? ERROR_ABSENT : ERROR_DEVICE;
+}
 
 bool error_set(struct error *error, enum error_kind kind, const char *setting, const char *format,
 	       ...)

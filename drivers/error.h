@@ -6,7 +6,8 @@
 #include "util.h"
 
 enum error_kind {
-	ERROR_DEVICE,  /* absent or failing: it may come back by itself */
+	ERROR_DEVICE,  /* failing: it may recover by itself */
+	ERROR_ABSENT,  /* unplugged, or not there yet */
 	ERROR_ACCESS,  /* denied: it works once someone has mended the system */
 	ERROR_TAKEN,   /* by a program, for now */
 	ERROR_SETTING, /* the settings can never work with this device */
@@ -19,6 +20,8 @@ struct error {
 	char text[480];
 };
 
+/* ERROR_ABSENT if that errno value says that a device is not there; else ERROR_DEVICE. */
+enum error_kind error_kind_of(int cause);
 /* Both return false, so that a failing function can end with them. */
 bool error_set(struct error *error, enum error_kind kind, const char *setting, const char *format,
 	       ...) PRINTF_LIKE(4);

@@ -2,19 +2,27 @@
 
 #include <string.h>
 
-#include "common/clock.h"
+#include "common/allowance.h"
 
 #define FIRST_PAUSE (100 * NS_PER_MS)
 #define LONGEST_PAUSE (3 * NS_PER_S)
 /* A device that fails again sooner keeps its long pause, so a loose wire cannot fill the log. */
 #define STEADY_AFTER (10 * NS_PER_S)
 
+/* So that causes which take turns cannot fill it either. */
+enum { CHANGES_IN_A_ROW = 10 };
+
+/* Once it has been unplugged, it is no news that it cannot be found. */
+static bool is_same_cause(const struct error *a, const struct error *b)
+{
+	return (a->kind == ERROR_ABSENT && b->kind == ERROR_ABSENT) || !strcmp(a->text, b->text);
+}
+
 bool outage_failed(struct outage *outage, const struct error *error, uint64_t now)
 {
 	struct driver_health *health = &outage->health;
 	const bool begins = !health->down;
-	const bool needs_user =
-		error->kind != ERROR_DEVICE && strcmp(error->text, health->last_fault.text) != 0;
+	bool is_news = begins;
 
 	if (begins && now - outage->up_since >= STEADY_AFTER)
 		outage->pause = 0;
@@ -23,7 +31,11 @@ bool outage_failed(struct outage *outage, const struct error *error, uint64_t no
 	health->faults += begins;
 	health->down = true;
 	health->last_fault = *error;
-	return begins || needs_user;
+	if (!begins && !is_same_cause(error, &outage->told))
+		is_news = allowance_take(&outage->changes_paid_until, CHANGES_IN_A_ROW, now);
+	if (is_news)
+		outage->told = *error;
+	return is_news;
 }
 
 bool outage_ended(struct outage *outage, uint64_t now)

@@ -7,6 +7,8 @@ struct outage {
 	struct driver_health health;
 	uint64_t retry_at; /* ns; meaningful while health.down */
 	uint64_t pause, up_since;
+	struct error told; /* the cause that was last called news */
+	uint64_t changes_paid_until;
 };
 
 /* Notes a failure and sets retry_at. True if the cause is news that should be logged. */

@@ -120,3 +120,17 @@ TEST_EACH(all_eight_live_readouts_are_stopped, with_readouts)
 	show(w);
 	wire_free(w);
 }
+
+TEST(one_that_appears_and_stays_silent_is_reported_again)
+{
+	struct wire *w = plugged("");
+
+	w->absent = w->firmware.is_mute = true;
+	wire_show(w, false);
+	wire_idle(w, 10000);
+	w->absent = false;
+	wire_idle(w, 60000);
+	assert_contains(w->last_news.text, "does not answer");
+	assert_int_equal(w->news[NEWS_FAULT], 2);
+	wire_free(w);
+}

@@ -40,7 +40,7 @@ static void fail(struct buttons *self)
 {
 	struct error error;
 
-	error_set(&error, ERROR_DEVICE, NULL, "%s: cannot read the buttons: %s", self->chip->path,
+	error_set(&error, ERROR_ABSENT, NULL, "%s: cannot read the buttons: %s", self->chip->path,
 		  strerror(errno));
 	input_device_failed(&self->device, &error);
 }

@@ -43,7 +43,7 @@ static void on_readable(evutil_socket_t fd, short what, void *context)
 
 	(void)what;
 	if (size == 0 || (size < 0 && errno != EAGAIN && errno != EINTR)) {
-		error_set(&error, ERROR_DEVICE, "Device", "cannot read %s: %s",
+		error_set(&error, ERROR_ABSENT, "Device", "cannot read %s: %s",
 			  self->options.device, strerror(size ? errno : ENODEV));
 		input_device_failed(&self->device, &error);
 	}
@@ -87,7 +87,7 @@ static bool open_by_name(struct evdev *self, struct error *error)
 	glob_t nodes;
 	const bool any = glob("/dev/input/event*", 0, NULL, &nodes) == 0;
 
-	error_set(error, ERROR_DEVICE, "Device", "no input device is called \"%s\"; there is%s",
+	error_set(error, ERROR_ABSENT, "Device", "no input device is called \"%s\"; there is%s",
 		  self->options.device, any ? "" : " none at all");
 	for (size_t i = 0; any && i < nodes.gl_pathc && self->fd < 0; i++) {
 		if (!open_path(self, nodes.gl_pathv[i], &attempt)) {

@@ -132,8 +132,8 @@ bool access_explain(struct error *error, const char *setting, const char *path, 
 {
 	const bool denied = cause == EACCES || cause == EPERM;
 
-	error_set(error, denied ? ERROR_ACCESS : ERROR_DEVICE, setting, "cannot open %s: %s", path,
-		  strerror(cause));
+	error_set(error, denied ? ERROR_ACCESS : error_kind_of(cause), setting,
+		  "cannot open %s: %s", path, strerror(cause));
 	if (cause == EPERM)
 		return error_append(error, "; the service's DeviceAllow= may not cover it");
 	return denied ? advise(error, path) : false;

@@ -1,18 +1,12 @@
 #include "drivers/ports/wear.h"
 
-#include "common/clock.h"
-#include "util.h"
-
-#define PRICE_NS (3600 * NS_PER_S)
+#include "common/allowance.h"
 
 enum { IN_A_ROW = 50 };
 
 bool wear_afford(struct wear *wear, uint64_t now)
 {
-	if (wear->paid_until > now + (IN_A_ROW - 1) * PRICE_NS)
-		return false;
-	wear->paid_until = MAX(wear->paid_until, now) + PRICE_NS;
-	return true;
+	return allowance_take(&wear->paid_until, IN_A_ROW, now);
 }
 
 bool wear_lit(struct wear *wear, bool wanted, uint64_t now, struct error *warning)

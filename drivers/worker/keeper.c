@@ -42,7 +42,7 @@ void keeper_lose(struct keeper *keeper, uint64_t now)
 {
 	struct error error;
 
-	error_set(&error, ERROR_DEVICE, NULL, "%s has been unplugged", keeper->display->device);
+	error_set(&error, ERROR_ABSENT, NULL, "%s has been unplugged", keeper->display->device);
 	fail(keeper, &error, now);
 	/* The port keeps its descriptor until an attempt to open finds the node gone. */
 	keeper->outage.retry_at = now;

@@ -10,7 +10,8 @@ ROOT = Path(__file__).resolve().parents[2]
 SOURCES = [path.relative_to(ROOT) for top in "common daemon drivers protocol tools".split()
            for path in sorted((ROOT / top).rglob("*.[ch]"))]
 # What each room may include besides itself. A name stands for all that begins with it.
-DRIVER_BASE = ["common/clock.h", *(f"drivers/{path.name}" for path in ROOT.glob("drivers/*.h"))]
+DRIVER_BASE = ["common/allowance.h", "common/clock.h",
+               *(f"drivers/{path.name}" for path in ROOT.glob("drivers/*.h"))]
 BLOCKING = [*DRIVER_BASE, "drivers/ports/", "drivers/worker/"]
 BELOW_DAEMON = ["common/", "drivers/", "protocol/"]
 GENERAL = ["common/", "protocol/"]
@@ -21,7 +22,7 @@ ROOMS = {
     "tools/client/": [],
     "tools/ctl/": ["common/", "protocol/", "tools/client/"],
     "tools/status/": ["common/", "protocol/", "tools/client/"],
-    "drivers/": ["common/clock.h"],
+    "drivers/": DRIVER_BASE,
     "drivers/worker/": [*DRIVER_BASE, "drivers/glass/", "drivers/input/repeater.h"],
     "drivers/glass/": ["drivers/frame.h", "font-table.h"],
     "drivers/ports/": [*DRIVER_BASE, "drivers/worker/leash.h"],

@@ -288,8 +288,9 @@ static bool flush(struct bus *bus, struct error *error)
 	bus->cause = e->link.cause;
 	if (!bus->cause)
 		return true;
-	error_set(error, ERROR_DEVICE, "Port", "no answer from address 0x%02x on %s: %s",
-		  bus->options->i2c.address, bus->display->device, strerror(bus->cause));
+	error_set(error, error_kind_of(bus->cause), "Port",
+		  "no answer from address 0x%02x on %s: %s", bus->options->i2c.address,
+		  bus->display->device, strerror(bus->cause));
 	if (bus->cause == ENXIO || bus->cause == EREMOTEIO || bus->cause == EIO ||
 	    bus->cause == ENODEV)
 		explain_silence(bus->options, error);

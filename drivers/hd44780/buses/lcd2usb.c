@@ -131,7 +131,7 @@ static void set_levels(struct bus *bus, const struct image *image)
 static bool flush(struct bus *bus, struct error *error)
 {
 	send_queue(lcd2usb_of(bus));
-	return !bus->cause || error_set(error, ERROR_DEVICE, "ConnectionType",
+	return !bus->cause || error_set(error, ERROR_ABSENT, "ConnectionType",
 					"the lcd2usb at %s has been unplugged or has failed: %s",
 					bus->display->device, strerror(bus->cause));
 }

@@ -221,7 +221,7 @@ static bool flush(struct bus *bus, struct error *error)
 
 	send_queue(self);
 	return !self->link.cause ||
-	       error_set(error, ERROR_DEVICE, "Port",
+	       error_set(error, error_kind_of(self->link.cause), "Port",
 			 "no answer from address 0x%02x on %s: %s; check the wiring and Port",
 			 self->wiring->address, bus->display->device, strerror(self->link.cause));
 }

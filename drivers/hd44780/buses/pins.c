@@ -235,8 +235,9 @@ bool pins_flush(struct bus *bus, struct error *error)
 	/* With R/W left high, noise on E would make the panel drive the bus. */
 	if (pin_bus_of(bus)->reading)
 		set_control(pin_bus_of(bus), 0);
-	return !bus->cause || error_set(error, ERROR_DEVICE, NULL, "%s: cannot set the lines: %s",
-					bus->display->device, strerror(bus->cause));
+	return !bus->cause ||
+	       error_set(error, error_kind_of(bus->cause), NULL, "%s: cannot set the lines: %s",
+			 bus->display->device, strerror(bus->cause));
 }
 
 void pins_reset(struct pin_bus *p, bool lit)

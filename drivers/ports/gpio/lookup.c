@@ -66,10 +66,10 @@ static struct gpio_chip *find_by_label(const struct gpio_port *port, const char 
 	struct error refusal = { .kind = ERROR_DEVICE };
 
 	if (*label)
-		error_set(error, ERROR_DEVICE, "gpiochip", "no GPIO chip has the label %s", label);
+		error_set(error, ERROR_ABSENT, "gpiochip", "no GPIO chip has the label %s", label);
 	else
 		error_set(
-			error, ERROR_DEVICE, "ConnectionType",
+			error, ERROR_ABSENT, "ConnectionType",
 			"no GPIO chip is a Raspberry Pi's header (on another board, set gpiochip)");
 	error_append(error, count ? "; there is" : "; this machine has no /dev/gpiochip*");
 	for (size_t i = 0; i < count; i++) {
@@ -167,7 +167,7 @@ static struct gpio_chip *find_by_line_name(const struct gpio_port *port, struct 
 	const size_t count = port->list(port, paths);
 	struct gpio_chip *found = NULL;
 
-	error_set(error, ERROR_DEVICE, wanted->setting,
+	error_set(error, ERROR_ABSENT, wanted->setting,
 		  "%s=%s: no GPIO chip has a line of that name; gpioinfo lists them",
 		  wanted->setting, wanted->line);
 	for (size_t i = 0; i < count; i++) {

@@ -56,7 +56,7 @@ static bool find_node(const char *root, char device[DEVICE_PATH_SIZE], int addre
 			return snprintf(device, DEVICE_PATH_SIZE, "/dev/parport%d", number) > 0;
 	}
 	return error_set(
-		error, ERROR_DEVICE, "Port",
+		error, ERROR_ABSENT, "Port",
 		"there is no parallel port at 0x%x: load the modules parport_pc and ppdev, or set Device; for another kind of display set ConnectionType",
 		address);
 }

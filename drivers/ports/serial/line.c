@@ -171,7 +171,7 @@ bool serial_line_flush(struct serial_line *line, struct error *error)
 		return error_set(error, ERROR_DEVICE, "Device", "%s has stopped taking bytes",
 				 device);
 	return !line->cause ||
-	       error_set(error, ERROR_DEVICE, "Device", "%s has been unplugged or has failed: %s",
+	       error_set(error, ERROR_ABSENT, "Device", "%s has been unplugged or has failed: %s",
 			 device, strerror(line->cause));
 }
 

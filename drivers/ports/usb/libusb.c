@@ -75,7 +75,7 @@ static bool open_port(struct usb_port *port, uint16_t vendor, uint16_t product,
 	int result;
 
 	if (!find_node(vendor, product, device))
-		return error_set(error, ERROR_DEVICE, "ConnectionType",
+		return error_set(error, ERROR_ABSENT, "ConnectionType",
 				 "no USB device has the id %04x:%04x; lsusb lists what is there",
 				 vendor, product);
 	self->fd = open(device, O_RDWR | O_CLOEXEC);
