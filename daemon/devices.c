@@ -1,9 +1,11 @@
 #include "daemon/devices.h"
 
+#include <errno.h>
 #include <grp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "daemon/process/log.h"
 
@@ -55,6 +57,13 @@ static void on_key(struct driver_host *host, const char *name)
 	devices->key(devices, name);
 }
 
+static bool is_denied(const struct device *device)
+{
+	const int mode = device->settings.type->traits & DRIVER_SHOWS ? R_OK | W_OK : R_OK;
+
+	return access(device->driver->device, mode) < 0 && errno == EACCES;
+}
+
 static struct device *device_open(struct devices *devices, const struct driver_settings *settings,
 				  bool lit)
 {
@@ -69,8 +78,10 @@ static struct device *device_open(struct devices *devices, const struct driver_s
 	device->devices = devices;
 	memcpy(&device->settings, settings, sizeof *settings);
 	device->driver = settings->type->open(&device->settings, lit, &device->host, &error);
-	if (device->driver)
+	if (device->driver) {
+		device->had_access = !is_denied(device);
 		return device;
+	}
 	log_error(device, LEVEL_CRITICAL, &error, "");
 	free(device);
 	return NULL;
@@ -86,6 +97,31 @@ static void device_close(struct device *device)
 static bool same_bytes(const void *a, const void *b, size_t size)
 {
 	return memcmp(a, b, size) == 0;
+}
+
+static bool is_unchanged(const struct device *device, const struct settings *settings)
+{
+	for (int i = 0; i < settings->driver_count; i++) {
+		if (same_bytes(&device->settings, &settings->drivers[i], sizeof device->settings))
+			return true;
+	}
+	return false;
+}
+
+bool devices_can_change(const struct devices *devices, const struct settings *settings)
+{
+	for (int i = 0; i < devices->count; i++) {
+		const struct device *device = devices->list[i];
+
+		if (is_unchanged(device, settings) || !device->had_access || !is_denied(device))
+			continue;
+		log_message(
+			LEVEL_ERROR,
+			"[%s] has changed, but lcdmuxd could not open %s again, now that it is no longer root; restart it instead",
+			device->settings.section, device->driver->device);
+		return false;
+	}
+	return true;
 }
 
 static void keep_or_close(struct device *device, const struct settings *settings,

@@ -10,6 +10,7 @@ struct device {
 	struct devices *devices;
 	struct driver_settings settings;
 	struct driver *driver;
+	bool had_access; /* to its node, when it was opened */
 };
 
 struct devices {
@@ -22,6 +23,11 @@ struct devices {
 	struct device *list[DRIVERS_MAX];
 };
 
+/*
+ * Whether devices_configure() could open again each device that it would close. If not, as when
+ * only root may open one and root has been given up, the cause has been logged.
+ */
+bool devices_can_change(const struct devices *devices, const struct settings *settings);
 /*
  * Makes the open drivers those of `settings`, keeping the ones that are unchanged. On failure
  * the cause has been logged, and some may be open.

@@ -88,7 +88,8 @@ static void reload(void)
 
 	systemd_reloading();
 	fresh = load_settings();
-	if (!fresh || !server_configure(&self.server, fresh)) {
+	if (!fresh || !devices_can_change(&self.server.devices, fresh) ||
+	    !server_configure(&self.server, fresh)) {
 		settings_free(fresh);
 		log_message(LEVEL_ERROR, "not reloaded: the old settings stay in force");
 		server_ready(&self.server, "; the last reload failed");

@@ -70,6 +70,24 @@ class Serial(Case):
         self.start(panel.config())
         self.assertRegex(self.log(), r"agetty, process \d+; it is a serial console.*and reboot")
 
+    def root_only(self, name):
+        if os.geteuid() != 0:
+            self.skipTest("only root has anything to give up")
+        panel = self.plug(name)
+        os.fchmod(panel.slave, 0o600)
+        return panel
+
+    def test_a_reload_does_not_cost_a_display_that_only_root_may_open(self):
+        panel = self.root_only("cfa_635")
+        self.start("ReportLevel=3\n" + panel.config())
+        client = self.show_scene(panel)
+        for change, outcome in ("[server]\nWaitTime=9", "reloaded"), ("Contrast=400", "restart it"):
+            self.configure("ReportLevel=3\n" + panel.config() + change)
+            self.daemon.send_signal(signal.SIGHUP)
+            until(lambda: outcome in self.log())
+            client.ask(f'widget_set s w 1 1 "{outcome}"')
+            until(lambda: panel.rows()[0] == outcome)
+
     def test_speeds_that_termios_has_no_name_for(self):
         for baud in 28800, 76800:
             panel = MatrixOrbital(f"Speed={baud}", baud=baud).plug(self.folder / str(baud))
