@@ -215,6 +215,25 @@ TEST(the_socket_is_open_to_the_group_lcdmux_and_no_further)
 	loop_free(loop);
 }
 
+/* The service is not root and has the group lcdmux as its own, so only the mode at birth counts. */
+TEST(the_services_socket_is_born_closed_to_strangers)
+{
+	struct group group = { .gr_gid = getegid() };
+	const mode_t mask = umask(0);
+	struct loop *loop;
+	struct stat status;
+
+	lcdmux_group = &group;
+	pretended_user = 4242;
+	loop = loop_new(MOCK);
+	pretended_user = 0;
+	lcdmux_group = NULL;
+	umask(mask);
+	assert_int_equal(stat(loop->socket, &status), 0);
+	assert_int_equal(status.st_mode & 0777, 0660);
+	loop_free(loop);
+}
+
 TEST(the_socket_is_the_daemons_users_and_closed_to_strangers)
 {
 	const mode_t mask = umask(0);
