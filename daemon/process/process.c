@@ -85,6 +85,23 @@ void process_allow_clients(int count)
 		    count, (uintmax_t)limit.rlim_max);
 }
 
+static bool set_groups(const struct passwd *account, const gid_t *more, size_t more_count)
+{
+	int count = 0;
+	gid_t *groups;
+	bool good;
+
+	getgrouplist(account->pw_name, account->pw_gid, NULL, &count);
+	groups = calloc(more_count + (size_t)count, sizeof *groups);
+	if (!groups)
+		return false;
+	memcpy(groups, more, more_count * sizeof *groups);
+	good = getgrouplist(account->pw_name, account->pw_gid, groups + more_count, &count) >= 0 &&
+	       setgroups(more_count + (size_t)count, groups) == 0;
+	free(groups);
+	return good;
+}
+
 bool process_drop_root(const char *user, const gid_t *groups, size_t count)
 {
 	const struct passwd *account;
@@ -92,9 +109,10 @@ bool process_drop_root(const char *user, const gid_t *groups, size_t count)
 	if (geteuid() != 0)
 		return true;
 	account = getpwnam(user);
-	if (account && (account->pw_uid == 0 ||
-			(setgroups(count, groups) == 0 && setgid(account->pw_gid) == 0 &&
-			 setuid(account->pw_uid) == 0)))
+	if (account && account->pw_uid == 0)
+		return true;
+	if (account && set_groups(account, groups, count) && setgid(account->pw_gid) == 0 &&
+	    setuid(account->pw_uid) == 0)
 		return true;
 	log_message(LEVEL_CRITICAL, "cannot become User=%s: %s", user,
 		    account ? strerror(errno) : "no such user");

@@ -11,5 +11,5 @@ void process_started(bool keep_stdout);
 /* Whether standard error now leads nowhere, so that the log needs syslog. */
 bool process_lost_stderr(void);
 void process_allow_clients(int count);
-/* If root: becomes `user`, in no group but its own and these. Logs a failure. */
+/* If root: becomes `user`, in its own groups and these. Logs a failure. */
 bool process_drop_root(const char *user, const gid_t *groups, size_t count);

@@ -67,6 +67,13 @@ class Process(Case):
         self.assertEqual(int(owner), os.geteuid() or pwd.getpwnam("nobody").pw_uid)
         self.assertEqual(os.getsid(pid), pid)
 
+    def test_the_users_own_groups_count(self):
+        groups = self.folder / "group"
+        groups.write_text(Path("/etc/group").read_text() + "displays:x:54321:nobody\n")
+        self.start(prefix=self.apart("--mount", f"mount --bind {groups} /etc/group"))
+        status = Path(f"/proc/{self.daemon.pid}/status").read_text()
+        self.assertRegex(status, r"Groups:.*\b54321\b")
+
     def test_a_reload_keeps_clients_and_survives_a_bad_file(self):
         self.start()
         client = self.client()
