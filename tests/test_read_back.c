@@ -90,6 +90,49 @@ TEST_EACH(a_healthy_panel_is_verified_and_left_alone, readable)
 	simulation_free(s);
 }
 
+static const char *const shapes[] = {
+	"Size=80x1",
+	"Size=40x1",
+	"Size=8x1",
+	"Size=16x1",
+	"Size=80x1\nLayout=split",
+	"Size=16x2",
+	"Size=40x2",
+	"Size=16x4",
+	"Size=20x4",
+	"Size=40x4",
+	"Size=80x2",
+	"Module=DMC-40131",
+	"Model=ks0073",
+	"Model=ks0073\nSize=20x2",
+	"Model=ks0073\nSize=16x4",
+	"Model=winstar_oled",
+	"Model=pt6314_vfd\nSize=20x2",
+};
+
+/* Any cell may be the last one written, and where the address goes from there depends on the shape.
+ */
+TEST_EACH(no_healthy_panel_is_found_wrong_whichever_cell_changes, shapes)
+{
+	char keys[96];
+	struct simulation *s;
+
+	snprintf(keys, sizeof keys, "BusyFlag=yes\n%s", shapes[row]);
+	s = simulation_new(keys, false, 0);
+	change(s, false);
+	for (int i = 0; i < s->frame->width * s->frame->height; i++) {
+		s->frame->cells[i] = i % 5 ? cell_character('!')
+					   : cell_picture(DOTS(i % 32, 2, 3, 4, 5, 6, 7, i / 32),
+							  '*', '*', NEED_BAR);
+		simulation_show(s, i % 16 == 15);
+		s->frame->cells[i] = cell_character('?');
+		simulation_show(s, false);
+	}
+	assert_int_equal(checks(s).verdict, VERDICT_VERIFIED);
+	assert_int_equal(checks(s).found_wrong, 0);
+	simulation_free(s);
+}
+
 TEST_EACH(a_look_counts_and_writes_only_what_differs, readable)
 {
 	struct simulation *s = showing(row);

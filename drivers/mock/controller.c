@@ -37,7 +37,10 @@ static void step_address(struct mock_controller *c, bool backwards)
 	if (c->in_cgram) {
 		c->address = (c->address + step) & 0x3f;
 	} else if (c->four_lines) {
-		c->address = (c->address + step) & 0x7f;
+		/* A KS0073's four lines have 20 cells each, 0x20 apart. */
+		const bool leaves_line = (c->address & 0x1f) == (backwards ? 0 : 19);
+
+		c->address = (c->address + (leaves_line ? 13 : 1) * step) & 0x7f;
 	} else if (!c->two_lines) {
 		c->address = (c->address + step + LCD_CELLS) % LCD_CELLS;
 	} else {

@@ -6,10 +6,14 @@
 
 enum { CURSOR_BITS = LCD_DISPLAY_CURSOR | LCD_DISPLAY_BLINK };
 
-void shadow_reset(struct shadow *shadow, bool tall_font, int jump_cells)
+void shadow_reset(struct shadow *shadow, const struct hd44780_options *options, int jump_cells)
 {
 	/* Some clones keep their address through Clear, so it stays unknown. */
-	*shadow = (struct shadow){ .tall_font = tall_font, .jump_cells = jump_cells };
+	*shadow = (struct shadow){ .tall_font = options->glass.tall_font,
+				   .line_may_end_with_row = options->model == MODEL_EXTENDED ||
+							    options->line_address ||
+							    options->glass.width == LCD_CELLS,
+				   .jump_cells = jump_cells };
 	memset(shadow->codes, ' ', sizeof shadow->codes);
 	shadow_doubt(shadow);
 	shadow->cells_in_doubt = 0;
@@ -62,20 +66,32 @@ static void hide_cursor(struct plan *plan, struct shadow *shadow)
 
 static void store(struct plan *plan, struct shadow *shadow, int pointer, uint8_t byte)
 {
-	const bool ends_memory = pointer == LCD_DDRAM - 1;
-	const bool ends_line = pointer >= LCD_DDRAM && (pointer & 0x3f) == LCD_LINE_CELLS - 1;
+	const bool ends_glyphs = pointer == LCD_DDRAM - 1;
 
 	hide_cursor(plan, shadow);
 	point_at(plan, shadow, pointer);
 	plan->steps[plan->count++] = PLAN_DATA | byte;
-	/* Where the address goes after the end of a line differs between clones. */
-	shadow->pointer = ends_memory || ends_line ? UNKNOWN : pointer + 1;
+	shadow->pointer = ends_glyphs ? UNKNOWN : pointer + 1;
 }
 
-static void store_cell(struct plan *plan, struct shadow *shadow, int address, uint8_t code)
+/* Where the address goes after the end of a line differs between clones and modes. */
+static bool may_end_line(const struct shadow *shadow, const struct controller_image *image,
+			 int address)
+{
+	const bool ends_row =
+		address + 1 == DDRAM_ADDRESSES || image->codes[address + 1] == NO_CELL;
+
+	return (address & ~LCD_SECOND_LINE) == LCD_LINE_CELLS - 1 ||
+	       (ends_row && shadow->line_may_end_with_row);
+}
+
+static void store_cell(struct plan *plan, struct shadow *shadow,
+		       const struct controller_image *image, int address, uint8_t code)
 {
 	store(plan, shadow, LCD_DDRAM | address, code);
 	shadow->codes[address] = code;
+	if (may_end_line(shadow, image, address))
+		shadow->pointer = UNKNOWN;
 }
 
 static bool being_replaced(const struct shadow *shadow, const struct controller_image *image,
@@ -94,7 +110,7 @@ static void plan_vacate(struct plan *plan, struct shadow *shadow,
 		const int code = image->codes[address];
 
 		if (code != NO_CELL && being_replaced(shadow, image, shadow->codes[address]))
-			store_cell(plan, shadow, address,
+			store_cell(plan, shadow, image, address,
 				   being_replaced(shadow, image, code) ? ' ' : (uint8_t)code);
 	}
 }
@@ -150,7 +166,7 @@ static void plan_cells(struct plan *plan, struct shadow *shadow,
 		if (code != NO_CELL &&
 		    (address < shadow->cells_in_doubt || code != shadow->codes[address] ||
 		     lies_on_the_way(shadow, image, address)))
-			store_cell(plan, shadow, address, (uint8_t)code);
+			store_cell(plan, shadow, image, address, (uint8_t)code);
 	}
 	shadow->cells_in_doubt = 0;
 }

@@ -16,7 +16,8 @@ struct plan {
 
 struct shadow {
 	bool tall_font;
-	int jump_cells; /* as the bus has it */
+	bool line_may_end_with_row; /* a KS0073's lines do, and the one line of an 80x1 */
+	int jump_cells;		    /* as the bus has it */
 	uint8_t codes[DDRAM_ADDRESSES];
 	uint64_t glyphs[GLASS_SLOTS];
 	/* What is in doubt is sent again, but still counts as on the glass: no blink. */
@@ -27,7 +28,7 @@ struct shadow {
 };
 
 /* After Clear. */
-void shadow_reset(struct shadow *shadow, bool tall_font, int jump_cells);
+void shadow_reset(struct shadow *shadow, const struct hd44780_options *options, int jump_cells);
 /* Before a repair. */
 void shadow_doubt(struct shadow *shadow);
 /* After something else has been written to its first cells. */

@@ -65,8 +65,7 @@ void start_panel(struct panel *panel, const struct image *image, enum start star
 	panel->level = UNKNOWN;
 	for (int i = 0; i < CONTROLLERS_MAX; i++) {
 		if (initialise)
-			shadow_reset(&panel->shadows[i], bus->options->glass.tall_font,
-				     bus->jump_cells);
+			shadow_reset(&panel->shadows[i], bus->options, bus->jump_cells);
 		else
 			shadow_doubt(&panel->shadows[i]);
 	}
