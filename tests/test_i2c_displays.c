@@ -49,6 +49,23 @@ TEST_EACH(a_backpack_needs_only_its_name, boards)
 	simulation_free(s);
 }
 
+/* What is read back of its pins must not be written again as it is. */
+TEST(a_pcf8574_that_wakes_all_high_keeps_its_backlight_although_that_reads_low)
+{
+	struct simulation *s = simulation_new("Backpack=retail", false, 100000);
+	struct i2c_port *port = &s->expander.port;
+
+	for (int turn = 0; turn < 3; turn++) {
+		mock_expander_reset(&s->expander);
+		assert_int_equal(s->board->levels >> SIGNAL_EN & 1, 1);
+		show_cleanly(s, true);
+		assert_int_equal(s->board->levels >> SIGNAL_BL & 1, 1);
+		assert_int_equal(port->read(port, -1) & 0x08, 0);
+	}
+	assert_int_equal(s->board->backlight_changes, 0);
+	simulation_free(s);
+}
+
 static struct mock_native native;
 
 static struct simulation *native_on(const char *keys, uint32_t hz, int backlight_address)

@@ -80,6 +80,9 @@ static uint8_t sensed_pins(struct mock_expander *mock)
 	for (enum signal signal = SIGNAL_D4; signal <= SIGNAL_D7; signal++)
 		value = levels >> signal & 1 ? value | released(mock, signal)
 					     : value & ~released(mock, signal);
+	/* A PCF8574's high is weak, and the base of the backlight's transistor drags it down. */
+	if (!has_registers(mock) && !mock->wiring.backlight_active_low)
+		value &= (uint8_t)~mock->wiring.i2c.masks[SIGNAL_BL];
 	return value;
 }
 
