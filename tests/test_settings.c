@@ -122,6 +122,32 @@ static const char *const mistakes[][3] = {
 	{ "ConnectionType=i2c\nPort=0x3f", "warning", "add Backpack=retail" },
 	{ "ConnectionType=i2c\nBackpack=retail\ni2c_line_D7=0x80\ni2c_line_BL=0x80", "warning",
 	  "needs i2c_line_BL=0x08" },
+	{ "ConnectionType=i2c\nBackpack=retail\ni2c_line_BL=0x80", "warning",
+	  ":6: i2c_line_BL=0x80 is D7's bit, so the backlight is not controlled; this backpack needs i2c_line_BL=0x08" },
+	{ "ConnectionType=i2c\nBackpack=mjkdz\ni2c_line_BL=0x08", "warning",
+	  "D7's bit, so the backlight is not controlled; this backpack needs i2c_line_BL=0x80" },
+	{ "ConnectionType=i2c\nBackpack=retail\ni2c_line_BL=0x04", "warning", "is EN's bit" },
+	{ "ConnectionType=i2c\nPort=0x20\ni2c_line_D5=0x02\ni2c_line_BL=0x02", "warning",
+	  "is D5's bit" },
+	{ "ConnectionType=i2c\nPort=0x20\ni2c_line_BL=0x08", "error",
+	  "i2c_line_BL=0x08 is the default bit of D7" },
+	{ "ConnectionType=i2c\nPort=0", "warning",
+	  ":5: Port=0 is the I2C address 0x00, which reaches every chip" },
+	{ "ConnectionType=aip31068\nPort=0x100", "warning", "address 0x00" },
+	{ "ConnectionType=piplate\nPort=0x378", "warning", "address 0x78, which is reserved" },
+	{ "ConnectionType=ezio\nKeyMatrix_4_1=Enter", "warning",
+	  "KeyMatrix_4_1=Enter has no effect: it needs Keypad=yes" },
+	{ "ConnectionType=los-panel\nKeypad=no\nKeyMatrix_1_1=Up", "warning",
+	  "KeyMatrix_1_1=Up has no effect" },
+	{ "ConnectionType=piplate\nKeypad=yes\nKeyMatrix_1_1=Up", "warning",
+	  "a connection with a matrix" },
+	{ "[server]\nDriver=CFontzPacket\n[CFontzPacket]\nModel=XES635", "warning",
+	  "Model=XES635: expected 533, 631, 633, 635 or 735; using 633" },
+	{ "ConnectionType=mock\nReboot=yes", "warning",
+	  "unknown key Reboot in [hd44780] is ignored" },
+	{ "ConnectionType=mock\n[server]\nSize=16x2", "warning", "it belongs in [hd44780]" },
+	{ "ConnectionType=mock\nCaption=a\n[server]\nDriver=curses", "warning",
+	  "it belongs in [curses]" },
 	{ "ConnectionType=i2c\nPort=3F", "error", ":5: Port=3F" },
 	{ "ConnectionType=i2c\nSize=40x4", "error", ":5: i2c_line_EN2 is missing" },
 	{ "ConnectionType=rpi\nD4=08", "error", ":5: D4=08: expected" },
@@ -149,6 +175,27 @@ TEST(an_unsupported_connections_keys_are_left_alone)
 {
 	assert_null(settings_from(PANEL "ConnectionType=usb4all\nVendorID=1\nKeypad=yes"));
 	assert_ptr_equal(strchr(complaints, '\n'), strrchr(complaints, '\n'));
+}
+
+TEST(lcdds_sample_names_four_buttons_on_any_connection_without_a_warning)
+{
+	settings_free(settings_from(
+		PANEL
+		"ConnectionType=winamp\nKeypad=no\nKeyMatrix_4_1=Enter\nKeyMatrix_4_2=Up\nKeyMatrix_4_3=Down\nKeyMatrix_4_4=Escape"));
+	assert_string_equal(complaints, "");
+}
+
+static const char *const without_hd44780[] = {
+	"[server]\nDriver=MtxOrb\n[MtxOrb]\nKeypad=yes\n[hd44780]\nKeypad=no",
+	"[server]\nDriver=icp_a106\nDevice=/dev/ttyS1",
+	"[server]\nDriver=text\nBacklightTimeout=5",
+};
+
+TEST_EACH(no_warning_points_at_a_section_that_is_not_in_use, without_hd44780)
+{
+	settings_free(settings_from("%s", without_hd44780[row]));
+	assert_contains(complaints, "warning");
+	assert_lacks(complaints, "[hd44780]");
 }
 
 static const char *const driverless[][2] = {
@@ -191,9 +238,11 @@ static const char *const in_force[][3] = {
 	{ "ConnectionType=mock\nBacklight=\nFosc=", "Backlight=external\n", "Backlight=none" },
 	{ "ConnectionType=mock\n[server]\nDriver=CFontzPacket\n[CFontzPacket]\nModel=631",
 	  "Size=20x2\n", "Size=16x2" },
+	{ "ConnectionType=mock\n[server]\nDriver=CFontzPacket\n[CFontzPacket]\nModel=CFA-635",
+	  "Model=635\n", "633" },
 	{ "ConnectionType=piplate", "Device=/dev/i2c-1\n", "i2c_line" },
-	{ "ConnectionType=i2c\ni2c_line_D7=0x80", "i2c_line_BL=0x00\nReadBack=no\nBacklight=none\n",
-	  "BL=0x80" },
+	{ "ConnectionType=i2c\nPort=0x20\ni2c_line_D7=0x80",
+	  "i2c_line_BL=0x00\nReadBack=no\nBacklight=none\n", "BL=0x80" },
 	{ "ConnectionType=mock\n[server]\nTitleSpeed=99", "TitleSpeed=10\n", "=99" },
 	{ "ConnectionType=mock\n[server]\nWaitTime=2,5", "WaitTime=2.5\n", "WaitTime=4" },
 	{ "ConnectionType=mock\n[server]\nBind=0.0.0.0\nBind=127.0.0.1", "Bind=0.0.0.0\n", "127" },

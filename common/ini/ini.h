@@ -16,6 +16,8 @@ struct ini {
 	/* Gets every problem, as one line that begins with FILE:LINE or the flag. */
 	void (*complain)(void *context, bool fatal, const char *text);
 	void *context;
+	/* Optional: the file's name for a section of the schema, or NULL if it is not in use. */
+	const char *(*name_in_use)(const struct ini *ini, const char *kind);
 	const char *path;
 	struct entry *entries;
 	int count, room;

@@ -27,12 +27,14 @@ static void complain_of_unknown(const struct section *section, const struct entr
 {
 	const char *meant = remark_on(section->ini->schema->confusions, section->kind, entry->key),
 		   *nearest = NULL;
-	const struct setting *elsewhere = NULL;
+	const struct ini *ini = section->ini;
+	const char *elsewhere = NULL;
 
 	for (const struct setting *row = section->ini->schema->settings; row->key; row++) {
 		if (strcmp(row->section, section->kind) != 0) {
 			if (!elsewhere && !strcasecmp(row->key, entry->key))
-				elsewhere = row;
+				elsewhere = ini->name_in_use ? ini->name_in_use(ini, row->section)
+							     : row->section;
 		} else if (!strchr(row->key, '*') &&
 			   name_is_nearer(entry->key, row->key, nearest)) {
 			nearest = row->key;
@@ -41,7 +43,7 @@ static void complain_of_unknown(const struct section *section, const struct entr
 	if (elsewhere)
 		ini_complain(section->ini, false, entry,
 			     "%s is ignored in [%s]; it belongs in [%s]", entry->key, section->name,
-			     elsewhere->section);
+			     elsewhere);
 	else if (meant || nearest)
 		ini_complain(section->ini, false, entry,
 			     "unknown key %s in [%s] is ignored; did you mean %s?", entry->key,

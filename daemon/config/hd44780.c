@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "daemon/config/backlight.h"
 #include "daemon/config/connections.h"
@@ -168,6 +169,45 @@ static void read_matrix(const struct section *section, struct key_names *keys)
 	}
 }
 
+/* LCDd's own sample names an EZIO's four buttons, whatever the connection. */
+static bool is_from_sample(const struct entry *entry)
+{
+	static const char *const sample[][2] = {
+		{ "KeyMatrix_4_1", "Enter" },
+		{ "KeyMatrix_4_2", "Up" },
+		{ "KeyMatrix_4_3", "Down" },
+		{ "KeyMatrix_4_4", "Escape" },
+	};
+
+	for (size_t i = 0; i < COUNT(sample); i++) {
+		if (!strcasecmp(entry->key, sample[i][0]) && !strcmp(entry->value, sample[i][1]))
+			return true;
+	}
+	return false;
+}
+
+/* One warning serves for all. */
+static void warn_of_unused_matrix(const struct section *section, const struct connection_type *type)
+{
+	const bool is_ezio = !strcmp(type->name, "ezio");
+	const struct entry *entry = NULL;
+
+	while ((entry = ini_next(section->ini, section->name, NULL, entry))) {
+		const bool names_button =
+			!strncasecmp(entry->key, "KeyMatrix_", strlen("KeyMatrix_")) &&
+			*entry->value;
+
+		if (!names_button || (is_from_sample(entry) && !is_ezio))
+			continue;
+		ini_complain(section->ini, false, entry, "%s=%.120s has no effect: it needs %s",
+			     entry->key, entry->value,
+			     type->can & CAN_BUTTON_MATRIX
+				     ? "Keypad=yes"
+				     : "a connection with a matrix of buttons");
+		return;
+	}
+}
+
 static void read_keypad(const struct section *section, const struct connection_type *type,
 			struct hd44780_options *options)
 {
@@ -175,6 +215,8 @@ static void read_keypad(const struct section *section, const struct connection_t
 
 	options->keypad = (type->direct_buttons || type->can & CAN_BUTTON_MATRIX) &&
 			  section_int(section, "Keypad");
+	if (!options->keypad || !(type->can & CAN_BUTTON_MATRIX))
+		warn_of_unused_matrix(section, type);
 	if (!options->keypad)
 		return;
 	for (int i = 0; i < type->direct_buttons; i++) {

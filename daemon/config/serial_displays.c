@@ -1,11 +1,15 @@
 #include "daemon/config/serial_displays.h"
 
+#include <string.h>
+#include <strings.h>
+
 #include "daemon/config/backlight.h"
 #include "daemon/config/serial.h"
 #include "daemon/config/table.h"
 #include "drivers/serial/crystalfontz.h"
 #include "drivers/serial/icp_a106.h"
 #include "drivers/serial/matrix_orbital.h"
+#include "protocol/words.h"
 
 /* After the size, ROM and levels. */
 static bool read_the_rest(const struct section *section, struct driver_settings *driver,
@@ -92,31 +96,46 @@ bool serial_displays_read_matrix_orbital(const struct section *section,
 	return read_the_rest(section, driver, &matrix_orbital, 19200);
 }
 
-static const struct crystalfontz_model *crystalfontz_model(int number)
+/* NULL if there is none. */
+static const struct crystalfontz_model *find_crystalfontz(const char *name)
 {
-	const struct crystalfontz_model *model = crystalfontz_models;
+	int64_t number;
 
-	while (model->number && model->number != number)
-		model++;
-	return model->number ? model : NULL;
+	if (!strncasecmp(name, "CFA", 3))
+		name += 3 + strspn(name + 3, "- ");
+	if (number_strict(name, &number) != STRICT_OK)
+		return NULL;
+	for (const struct crystalfontz_model *model = crystalfontz_models; model->number; model++) {
+		if (model->number == number)
+			return model;
+	}
+	return NULL;
+}
+
+static const struct crystalfontz_model *read_crystalfontz_model(const struct section *section)
+{
+	const struct entry *entry = section_entry(section, "Model");
+	const struct crystalfontz_model *model = entry ? find_crystalfontz(entry->value) : NULL;
+
+	if (entry && !model)
+		ini_complain(section->ini, false, entry,
+			     "Model=%.120s: expected 533, 631, 633, 635 or 735; using 633",
+			     entry->value);
+	if (!model)
+		model = find_crystalfontz("633");
+	section_note(section, "Model", "%d", model->number);
+	return model;
 }
 
 bool serial_displays_read_crystalfontz(const struct section *section,
 				       struct driver_settings *driver,
 				       const struct settings *settings)
 {
-	const struct crystalfontz_model *model = crystalfontz_model(section_int(section, "Model"));
+	const struct crystalfontz_model *model = read_crystalfontz_model(section);
 	struct serial_options *options = &driver->serial;
 	struct glass_options *glass = &options->glass;
 
 	(void)settings;
-	if (!model) {
-		ini_complain(section->ini, false, section_entry(section, "Model"),
-			     "Model=%s: expected 533, 631, 633, 635 or 735; using 633",
-			     section_entry(section, "Model")->value);
-		model = crystalfontz_model(633);
-		section_note(section, "Model", "633");
-	}
 	options->model = model;
 	glass->width = model->width;
 	glass->height = model->height;

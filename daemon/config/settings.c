@@ -207,12 +207,30 @@ static void read_menu(const struct section *section, struct settings *settings)
 	section_end(section);
 }
 
+static const char *name_in_use(const struct ini *ini, const char *kind)
+{
+	const struct settings *settings =
+		&CONTAINER_OF(ini, struct settings_storage, ini)->settings;
+
+	if (!strcmp(kind, "server") || !strcmp(kind, "menu"))
+		return kind;
+	for (int i = 0; i < settings->driver_count; i++) {
+		if (!strcmp(settings->drivers[i].type->name, kind))
+			return settings->drivers[i].section;
+	}
+	return NULL;
+}
+
 static void warn_of_fixed_light(const struct section *server, const struct settings *settings)
 {
 	const char *const keys[] = { settings->backlight_at_exit != LEVEL_OPEN ? "BacklightAtExit"
 									       : NULL,
 				     settings->backlight_timeout_s ? "BacklightTimeout" : NULL };
+	const char *hd44780 = name_in_use(server->ini, "hd44780");
+	char hint[80] = "";
 
+	if (hd44780)
+		snprintf(hint, sizeof hint, ", as with Backlight=yes in [%s]", hd44780);
 	for (int i = 0; i < settings->driver_count; i++) {
 		if (settings->drivers[i].has_backlight)
 			return;
@@ -221,8 +239,8 @@ static void warn_of_fixed_light(const struct section *server, const struct setti
 		if (keys[i])
 			ini_complain(
 				server->ini, false, section_entry(server, keys[i]),
-				"%s has no effect: it needs a light that can be switched, such as Backlight=yes in [hd44780]",
-				keys[i]);
+				"%s has no effect: it needs a backlight that can be switched%s",
+				keys[i], hint);
 	}
 }
 
@@ -280,8 +298,8 @@ static void read_all(struct settings_storage *storage, FILE *in_force)
 		ini_read(ini);
 	warn_of_misspelt_sections(ini);
 	notes_init(&notes, in_force);
-	section_check(&server);
 	drivers_choose(&server, settings);
+	section_check(&server);
 	read_server(&server, settings);
 	section_end(&server);
 	read_menu(&(struct section){ ini, "menu", "menu", &notes }, settings);
@@ -302,6 +320,7 @@ struct settings *settings_load(const struct settings_source *source)
 	storage->ini = (struct ini){ .schema = &daemon_schema,
 				     .complain = source->complain,
 				     .context = source->context,
+				     .name_in_use = name_in_use,
 				     .path = storage->path };
 	storage->settings = (struct settings){ .path = storage->path, .storage = storage };
 	in_force = open_memstream(&storage->in_force, &storage->in_force_size);

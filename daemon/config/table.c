@@ -207,7 +207,7 @@ static const struct setting settings[] = {
 
 	TEXT("CFontzPacket", "Device", "", 127),
 	SPEED("CFontzPacket"),
-	NUMBER("CFontzPacket", "Model", "633", 0, 9999),
+	TEXT("CFontzPacket", "Model", "633", 200),
 	TEXT("CFontzPacket", "Size", "16x2", 40),
 	NUMBER("CFontzPacket", "Contrast", "", 0, 1000),
 	NUMBER("CFontzPacket", "Brightness", "1000", 0, 1000),

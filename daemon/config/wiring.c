@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "daemon/config/backlight.h"
+#include "drivers/hd44780/buses/boards.h"
 #include "drivers/ports/gpio/lookup.h"
 
 #define SYSFS_GPIO "/sys/class/gpio"
@@ -184,28 +185,52 @@ static const char *const mask_keys[SIGNAL_COUNT] = {
 	[SIGNAL_EN] = "i2c_line_EN", [SIGNAL_EN2] = "i2c_line_EN2", [SIGNAL_BL] = "i2c_line_BL",
 };
 
-/* R/W can be grounded, so its bit is free for anything; the light can be done without. */
-static void settle_overlap(const struct section *section, uint8_t *masks, enum signal a,
-			   enum signal b)
+/* `usual` are the masks of the backpack that the file names, or else LCDd's defaults. */
+static void settle_backlight(const struct section *section, uint8_t *masks, const uint8_t *usual,
+			     enum signal other)
+{
+	const struct entry *entry = section_entry(section, "i2c_line_BL");
+	const char *name = signal_setting(other) + strlen("pin_");
+	const bool is_named = section_entry(section, "Backpack") != NULL;
+	const bool is_only_default = !is_named && !section_entry(section, mask_keys[other]);
+	const uint8_t meant =
+		is_named ? usual[SIGNAL_BL] : backpacks[BACKPACK_RETAIL].masks[SIGNAL_BL];
+	uint8_t taken = 0;
+	char advice[64] = "";
+
+	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_BL; signal++)
+		taken |= masks[signal];
+	if (!(taken & meant))
+		snprintf(advice, sizeof advice, "; %s backpack needs i2c_line_BL=0x%02x",
+			 is_named ? "this" : "the usual", meant);
+	if (entry && is_only_default)
+		ini_complain(
+			section->ini, true, entry,
+			"i2c_line_BL=0x%02x is the default bit of %s: expected Backpack, or all the i2c_line settings",
+			masks[SIGNAL_BL], name);
+	else if (entry)
+		ini_complain(section->ini, false, entry,
+			     "i2c_line_BL=0x%02x is %s's bit, so the backlight is not controlled%s",
+			     masks[SIGNAL_BL], name, advice);
+	masks[SIGNAL_BL] = 0;
+}
+
+/* R/W can be grounded, so its bit is free for anything; the backlight can be done without. */
+static void settle_overlap(const struct section *section, uint8_t *masks, const uint8_t *usual,
+			   enum signal a, enum signal b)
 {
 	const struct entry *first = section_entry(section, mask_keys[a]);
 	const struct entry *second = section_entry(section, mask_keys[b]);
 
-	if (a == SIGNAL_RW || b == SIGNAL_RW) {
+	if (a == SIGNAL_RW || b == SIGNAL_RW)
 		masks[SIGNAL_RW] = 0;
-	} else if (!first || !second) {
+	else if (b == SIGNAL_BL)
+		settle_backlight(section, masks, usual, a);
+	else if (!first || !second)
 		masks[first ? b : a] = 0;
-	} else if (a == SIGNAL_D7 && b == SIGNAL_BL && masks[b] == 0x80) {
-		ini_complain(
-			section->ini, false, second,
-			"i2c_line_BL=0x80 is D7's bit, so the light is not controlled; the usual backpack needs i2c_line_BL=0x08");
-		masks[SIGNAL_BL] = 0;
-	} else {
-		ini_complain(section->ini, b != SIGNAL_BL, second, "%s and %s are the same bit%s",
-			     mask_keys[a], mask_keys[b],
-			     b == SIGNAL_BL ? ", so the light is not controlled" : "");
-		masks[SIGNAL_BL] = 0;
-	}
+	else
+		ini_complain(section->ini, true, second, "%s and %s are the same bit", mask_keys[a],
+			     mask_keys[b]);
 }
 
 void wiring_read_masks(const struct section *section, struct hd44780_options *options,
@@ -225,7 +250,7 @@ void wiring_read_masks(const struct section *section, struct hd44780_options *op
 				     masks[signal]);
 		for (enum signal other = SIGNAL_D4; other < signal; other++) {
 			if (masks[other] & masks[signal])
-				settle_overlap(section, masks, other, signal);
+				settle_overlap(section, masks, usual, other, signal);
 		}
 	}
 	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
@@ -250,12 +275,25 @@ void wiring_suggest_retail(const struct section *section, int port)
 			port);
 }
 
+static void warn_of_reserved(const struct section *section, int address)
+{
+	const struct entry *entry = section_entry(section, "Port");
+
+	if (entry && (address < 0x08 || address > 0x77))
+		ini_complain(
+			section->ini, false, entry,
+			"Port=%.120s is the I2C address 0x%02x, which %s; expected the display's own, which i2cdetect lists",
+			entry->value, address,
+			address ? "is reserved" : "reaches every chip on the bus");
+}
+
 int wiring_read_address(const struct section *section, struct hd44780_options *options,
 			const char *device, int port)
 {
 	section_device(section, options->i2c.device, device);
 	port = section_int_or(section, "Port", port);
 	options->i2c.address = port & 0x7f;
+	warn_of_reserved(section, options->i2c.address);
 	options->i2c.bus_khz = section_int(section, "BusRate");
 	return port;
 }
