@@ -9,8 +9,9 @@ import struct
 import sys
 import termios
 from pathlib import Path
+from subprocess import DEVNULL
 
-from harness import BUILD, MOCK, TIMEOUT, Case, main, run, until
+from harness import BUILD, MOCK, TIMEOUT, Case, listens, main, run, until
 
 DAEMON = BUILD / "lcdmuxd"
 DEMO = Path(__file__).resolve().parents[2] / "examples/demo"
@@ -170,6 +171,13 @@ class Demo(OnTerminal):
         self.see("Visitor")
         demo.terminate()
         self.assertEqual(demo.wait(TIMEOUT), 0)
+
+    def test_without_a_terminal_it_prints_the_screens_and_leaves_nothing_behind(self):
+        result = run(sys.executable, DEMO, self.port, env=os.environ | {"BUILD_DIR": str(BUILD)},
+                     stdin=DEVNULL)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertIn("Load", result.stdout)
+        self.assertFalse(listens(self.port))
 
 
 if __name__ == "__main__":
