@@ -207,6 +207,17 @@ TEST_EACH(one_that_is_awake_at_once_shows_the_newest_text_within_3_s, restarting
 	wire_free(w);
 }
 
+TEST(the_usual_banner_of_a_second_is_gone_soon_after)
+{
+	struct wire *w = on_usb(0);
+
+	w->firmware.deaf_ns = 1530 * NS_PER_MS;
+	w->firmware.banner_ns = 1130 * NS_PER_MS;
+	fill(w, 0);
+	assert_true(wire_await(w, 3300));
+	wire_free(w);
+}
+
 TEST_EACH(plugging_it_in_again_is_another_start, restarting)
 {
 	struct wire *w = on_usb(row);

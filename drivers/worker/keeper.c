@@ -2,12 +2,13 @@
 
 /*
  * Opening its port restarts an Arduino. The boot loader has the line for 1.53 s and must not be
- * sent text. A sketch may then show a banner for 3 s, and drop what comes. The first catch-up may
- * only complete a command that was cut in two, so there is a second.
+ * sent text. A sketch may then show a banner, and drop what comes. The first catch-up is for
+ * the usual banner of 1 s, and the second for one of 3 s. That may only complete a command which
+ * was cut in two, so there is a third.
  */
 #define BOOT_LOADER_NS (1800 * NS_PER_MS)
 
-static const uint64_t catch_up_ns[] = { 5200 * NS_PER_MS, 6200 * NS_PER_MS };
+static const uint64_t catch_up_ns[] = { 3000 * NS_PER_MS, 5200 * NS_PER_MS, 6200 * NS_PER_MS };
 
 static bool open_device(struct keeper *keeper, bool lit, uint64_t now, struct error *error)
 {
