@@ -213,9 +213,19 @@ TEST(a_backlight_that_the_last_program_switched_off_comes_on)
 	wire_free(w);
 }
 
+TEST(a_backpack_that_has_stored_darkness_comes_on)
+{
+	struct wire *w = wire_new(&adafruit, "MtxOrb", BACKPACK);
+
+	w->firmware.stored.brightness = 0;
+	show(w);
+	assert_true(firmware_is_lit(&w->firmware));
+	wire_free(w);
+}
+
 TEST(the_backlight_still_goes_out_when_its_budget_is_spent)
 {
-	struct wire *w = started(&adafruit, "MtxOrb", BACKPACK "Brightness=1000");
+	struct wire *w = started(&adafruit, "MtxOrb", "Type=lcd");
 
 	w->firmware.eeprom_writes = 0;
 	for (int turn = 0; turn < 400; turn++) {
@@ -257,7 +267,7 @@ TEST_EACH(no_command_leaves_litter_on_an_imitation, imitations)
 	wire_free(w);
 }
 
-TEST(a_stored_level_that_the_file_does_not_set_is_left_alone)
+TEST(a_stored_contrast_is_left_alone_and_the_backlight_is_only_switched)
 {
 	struct wire *w = started(&adafruit, "MtxOrb", BACKPACK);
 
@@ -265,9 +275,9 @@ TEST(a_stored_level_that_the_file_does_not_set_is_left_alone)
 		set_backlight(w, turn % 2);
 		wire_show(w, turn > 1);
 		assert_int_equal(firmware_is_lit(&w->firmware), turn % 2);
+		assert_int_equal(w->firmware.stored.brightness, 255);
 	}
 	assert_int_equal(w->firmware.stored.contrast, 200);
-	assert_int_equal(w->firmware.stored.brightness, 180);
 	wire_free(w);
 }
 

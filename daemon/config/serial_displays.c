@@ -46,27 +46,21 @@ static void read_size_and_rom(const struct section *section, struct driver_setti
 	options->levels = (struct levels){ NO_LEVEL, NO_LEVEL, NO_LEVEL };
 }
 
-/* Adafruit's backpack is an lkd. It stores its levels, and is made with a contrast of 200 of 255.
+/*
+ * Adafruit's backpack stores its levels, and is made with a contrast of 200 of 255. The brightness
+ * is always sent, since the last program may have left it at 0.
  */
 static void read_orbital_levels(const struct section *section, struct serial_options *options)
 {
 	enum { ADAFRUITS_CONTRAST = 785, MATRIX_ORBITALS_CONTRAST = 500 };
 	const struct matrix_orbital_model *model = options->model;
-	const bool may_be_backpack = model->has_keypad && !model->is_vfd;
-	struct levels *levels = &options->levels;
-	bool sets_brightness;
+	const int makers = model->may_be_backpack ? ADAFRUITS_CONTRAST : MATRIX_ORBITALS_CONTRAST;
 
 	if (!model->is_vfd)
-		options->leaves_contrast = !section_level(
-			section, "Contrast", &levels->contrast,
-			may_be_backpack ? ADAFRUITS_CONTRAST : MATRIX_ORBITALS_CONTRAST);
-	if (!section_int(section, "hasAdjustableBacklight"))
-		return;
-	sets_brightness = section_level(section, "Brightness", &levels->on, 1000);
-	levels->off = section_int(section, "OffBrightness");
-	options->leaves_brightness = may_be_backpack && !sets_brightness && levels->off == 0;
-	if (!options->leaves_brightness)
-		section_note(section, "Brightness", "%d", levels->on);
+		options->leaves_contrast =
+			!section_level(section, "Contrast", &options->levels.contrast, makers);
+	if (section_int(section, "hasAdjustableBacklight"))
+		backlight_read_brightness(section, &options->levels);
 }
 
 bool serial_displays_read_matrix_orbital(const struct section *section,
@@ -74,7 +68,7 @@ bool serial_displays_read_matrix_orbital(const struct section *section,
 					 const struct settings *settings)
 {
 	static const struct matrix_orbital_model models[] = {
-		[TYPE_HAS_KEYPAD] = { .has_keypad = true },
+		[TYPE_HAS_KEYPAD] = { .has_keypad = true, .may_be_backpack = true },
 		[TYPE_IS_VFD] = { .is_vfd = true },
 		[TYPE_IS_VFD | TYPE_HAS_KEYPAD] = { .is_vfd = true, .has_keypad = true },
 	};

@@ -39,8 +39,8 @@ enum { OUTPUTS = 6, ARGUMENTS_MAX = 3 };
 
 struct matrix_orbital {
 	struct serial_display serial;
-	int contrast, brightness;		       /* as it was last told, or NO_LEVEL */
-	bool contrast_has_moved, brightness_has_moved; /* by a slider */
+	int contrast, brightness; /* as it was last told, or NO_LEVEL */
+	bool contrast_has_moved;  /* by its slider */
 	bool switched_on, switch_is_known;
 	bool may_scroll;	/* when its last cell is written */
 	bool last_cell_is_sent; /* during this repair */
@@ -226,16 +226,18 @@ static void switch_backlight(struct serial_display *serial, bool on)
 }
 
 /*
- * It is dimmed as LCDd dims it, since some sketches know no other way. Once the EEPROM's budget is
- * spent, one that is to go right out is switched instead, which stores nothing.
+ * It is dimmed as LCDd dims it, since some sketches know no other way. Switching stores nothing, so
+ * one that is to go right out is switched if it may be a backpack, or once the budget is spent.
  */
 static void dim_backlight(struct serial_display *serial, const struct serial_picture *picture)
 {
 	const bool can_switch = !model_of(serial)->is_vfd && picture->levels.off == 0;
 	struct error unneeded, *warning = can_switch ? &unneeded : &serial->display.warning;
-	const bool stays_bright = wear_lit(&self_of(serial)->backlight_wear, picture->steadily_lit,
-					   now(serial), warning);
+	bool stays_bright = true;
 
+	if (!can_switch || !model_of(serial)->may_be_backpack)
+		stays_bright = wear_lit(&self_of(serial)->backlight_wear, picture->steadily_lit,
+					now(serial), warning);
 	if (can_switch && stays_bright && !picture->steadily_lit) {
 		switch_backlight(serial, false);
 		return;
@@ -246,15 +248,8 @@ static void dim_backlight(struct serial_display *serial, const struct serial_pic
 
 static void put_backlight(struct serial_display *serial, const struct serial_picture *picture)
 {
-	const struct levels *given = &serial->options.levels;
-	struct matrix_orbital *self = self_of(serial);
-
-	self->brightness_has_moved |=
-		picture->levels.on != given->on || picture->levels.off != given->off;
-	if (given->on == NO_LEVEL)
+	if (picture->levels.on == NO_LEVEL)
 		switch_backlight(serial, picture->lit);
-	else if (serial->options.leaves_brightness && !self->brightness_has_moved)
-		switch_backlight(serial, picture->steadily_lit);
 	else
 		dim_backlight(serial, picture);
 }

@@ -7,7 +7,8 @@ enum { MATRIX_ORBITAL_PREFIX = 0xfe };
 
 struct matrix_orbital_model {
 	bool is_vfd; /* it has no contrast, and is dimmed where an LCD's backlight is switched */
-	bool has_keypad; /* and then six outputs, which have numbers */
+	bool has_keypad;      /* and then six outputs, which have numbers */
+	bool may_be_backpack; /* Adafruit's */
 };
 
 extern const struct dialect matrix_orbital;

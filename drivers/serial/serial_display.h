@@ -15,9 +15,8 @@ struct serial_options {
 	struct serial_wiring line;
 	struct glass_options glass;
 	struct levels levels;
-	bool leaves_contrast,
-		leaves_brightness; /* as the device has stored it, until a slider moves */
-	int32_t colour;		   /* of Adafruit's backpack: 0xRRGGBB, or NO_COLOUR */
+	bool leaves_contrast; /* as the device has stored it, until its slider moves */
+	int32_t colour;	      /* of Adafruit's backpack: 0xRRGGBB, or NO_COLOUR */
 	int repair_seconds;
 	bool whole_rows, reboot, tell_buttons;
 	char keys[SERIAL_BUTTONS][KEY_NAME_SIZE];
