@@ -122,9 +122,19 @@ static const struct {
 	{ "Type=lkd\nSize=20x1", ' ' },
 };
 
+/* With no wire back, it cannot be told from Adafruit's backpack. */
+static struct wire *silent(const char *keys)
+{
+	struct wire *w = wire_new(&orbital_lkd, "MtxOrb", keys);
+
+	w->firmware.is_mute = true;
+	show(w);
+	return w;
+}
+
 TEST_EACH(after_a_power_cut_it_does_not_scroll, dips)
 {
-	struct wire *w = started(&orbital_lkd, "MtxOrb", dips[row].keys);
+	struct wire *w = silent(dips[row].keys);
 
 	fill_all_but_last(w, dips[row].last);
 	show(w);
@@ -154,9 +164,9 @@ TEST(a_backpack_on_a_plain_serial_port_is_written_once_an_hour_at_most)
 	wire_free(w);
 }
 
-TEST(with_that_budget_spent_a_power_cut_costs_only_the_last_cell)
+TEST(with_that_budget_spent_a_repair_of_a_silent_one_misses_only_the_last_cell)
 {
-	struct wire *w = started(&orbital_lkd, "MtxOrb", "Type=lkd");
+	struct wire *w = silent("Type=lkd");
 
 	fill_all_but_last(w, '!');
 	show(w);
@@ -324,5 +334,45 @@ TEST_EACH(without_a_good_colour_the_stored_one_stays, colourless)
 	w->firmware.stored.colour = 0x123456;
 	show(w);
 	assert_int_equal(w->firmware.stored.colour, 0x123456);
+	wire_free(w);
+}
+
+TEST(one_that_names_its_type_is_never_rationed)
+{
+	struct wire *w = started(&orbital_lkd, "MtxOrb", "Type=lkd\nKeyMap_E=Enter");
+
+	fill_all_but_last(w, '!');
+	show(w);
+	wire_idle(w, 2000 * 1000);
+	for (uint32_t last = '0'; last <= '9'; last++) {
+		firmware_restart(&w->firmware, w->clock.now);
+		wire_idle(w, 31000);
+		assert_false(w->firmware.levels.scrolls);
+		fill_all_but_last(w, last);
+		show(w);
+	}
+	assert_string_equal(w->keys, "");
+	wire_free(w);
+}
+
+TEST(the_end_of_a_backpacks_greeting_is_not_taken_for_an_answer)
+{
+	struct wire *w = wire_new(&adafruit, "MtxOrb", BACKPACK);
+
+	firmware_say(&w->firmware, (const uint8_t *)"0", 1);
+	show(w);
+	w->firmware.eeprom_writes = 0;
+	wire_idle(w, 3600 * 1000);
+	assert_int_equal(w->firmware.eeprom_writes, 0);
+	wire_free(w);
+}
+
+TEST(sweeping_up_does_not_bring_back_the_old_text_of_a_single_row)
+{
+	struct wire *w = started(&imitation_that_swallows, "MtxOrb", "Size=20x1");
+
+	wire_idle(w, 31000);
+	w->frame->cells[0] = w->frame->cells[19] = cell_character('B');
+	show(w);
 	wire_free(w);
 }

@@ -1,7 +1,8 @@
 /*
- * Three kinds of device speak this, and cannot be told apart. Matrix Orbital's own forget their
- * settings at a power cut. Adafruit's backpack stores each changed level in its EEPROM, and
- * SCROLL_OFF even if that is no change. Arduino sketches know only some of the commands.
+ * Three kinds of device speak this, and only an answer tells them apart. Matrix Orbital's own
+ * forget their settings at a power cut. Adafruit's backpack stores each changed level in its
+ * EEPROM, and SCROLL_OFF even if that is no change. Arduino sketches know only some of the
+ * commands.
  */
 #include "drivers/serial/matrix_orbital.h"
 
@@ -9,7 +10,10 @@
 
 #include "drivers/ports/wear.h"
 
+#define ANSWER_NS (100 * NS_PER_MS)
+
 enum command {
+	READ_TYPE = 0x37,
 	BACKLIGHT_ON = 0x42,
 	WRAP_ON = 0x43,
 	BACKLIGHT_OFF = 0x46,
@@ -45,6 +49,8 @@ struct matrix_orbital {
 	bool may_scroll;	/* when its last cell is written */
 	bool last_cell_is_sent; /* during this repair */
 	bool may_have_litter;
+	bool is_asking, has_answered; /* for its type, which the backpack never tells */
+	int answer_bytes;
 	struct wear backlight_wear, start_wear, last_cell_wear;
 	uint32_t buttons_told;
 };
@@ -59,6 +65,10 @@ static void hear(struct serial_display *serial, uint8_t byte)
 	const int button = byte - 'A';
 	uint32_t *told = &self_of(serial)->buttons_told;
 
+	if (self_of(serial)->is_asking) {
+		self_of(serial)->answer_bytes++;
+		return;
+	}
 	if (button < 0 || button >= SERIAL_BUTTONS)
 		return;
 	if ((serial->options.tell_buttons ||
@@ -115,12 +125,39 @@ static void sweep_up(struct serial_display *serial)
 	self_of(serial)->may_have_litter = false;
 }
 
-/* No backpack is a VFD. */
+static bool answers_with_one_byte(struct serial_display *serial)
+{
+	struct matrix_orbital *self = self_of(serial);
+
+	self->answer_bytes = 0;
+	self->is_asking = true;
+	SET(READ_TYPE);
+	serial_line_await(&serial->line, NULL, ANSWER_NS);
+	self->is_asking = false;
+	return self->answer_bytes == 1;
+}
+
+/* Twice, since a backpack greets when it gets power, and the last byte of that may come just now.
+ */
+static void ask_for_type(struct serial_display *serial)
+{
+	bool answers = true;
+
+	for (int i = 0; i < 2 && answers; i++)
+		answers = answers_with_one_byte(serial);
+	self_of(serial)->has_answered = answers;
+}
+
+static bool is_surely_no_backpack(struct serial_display *serial)
+{
+	return model_of(serial)->is_vfd || self_of(serial)->has_answered;
+}
+
 static void stop_scrolling(struct serial_display *serial, struct wear *budget)
 {
 	if (!self_of(serial)->may_scroll)
 		return;
-	if (model_of(serial)->is_vfd || wear_afford(budget, now(serial))) {
+	if (is_surely_no_backpack(serial) || wear_afford(budget, now(serial))) {
 		SET(SCROLL_OFF);
 		self_of(serial)->may_scroll = false;
 	}
@@ -167,6 +204,8 @@ static void set_up(struct serial_display *serial, const struct serial_picture *p
 		SEND(CLEAR);
 	if (is_start)
 		put_colour(serial);
+	if (is_start && !serial->display.booting && may_have_forgotten(serial))
+		ask_for_type(serial);
 	if (is_start || may_have_forgotten(serial)) {
 		SET(WRAP_ON);
 		self->may_scroll = true;
@@ -175,7 +214,7 @@ static void set_up(struct serial_display *serial, const struct serial_picture *p
 	/* The program before us may have switched the backlight off; a power cut switches it on. */
 	if (is_start || !self->switched_on)
 		self->switch_is_known = false;
-	if (work != WORK_REFRESH && !serial->display.booting)
+	if (is_surely_no_backpack(serial) || (work != WORK_REFRESH && !serial->display.booting))
 		stop_scrolling(serial, &self->start_wear);
 	put_last_cell_first(serial, picture);
 }

@@ -105,10 +105,10 @@ static void put_row(struct serial_display *self, int y, const uint8_t *codes)
 			count = last_of_run(self, x, y, codes) + 1 - x;
 			serial_display_hide_cursor(self);
 			self->options.dialect->put_text(self, x, y, codes + x, count);
+			memcpy(self->held.codes[y] + x, codes + x, (size_t)count);
 		}
 		x += count;
 	}
-	memcpy(self->held.codes[y], codes, (size_t)width);
 }
 
 static bool show(struct display *display, const void *wanted, enum display_work work,

@@ -86,6 +86,8 @@ static void run_setting(struct firmware *f, uint8_t command, const uint8_t *give
 		f->levels.contrast = given[0];
 	else if (command == 0x99 || command == 0x59)
 		f->levels.brightness = given[0];
+	else if (command == 0x37 && f->kind != &adafruit)
+		firmware_say(f, (const uint8_t *)"E", 1); /* some types have the code of a button */
 	else if (command == 0x52)
 		f->levels.scrolls = false;
 	else if (command == 0x56)
