@@ -121,3 +121,15 @@ TEST_EACH(after_a_power_cut_a_repair_starts_it_again, keypads)
 	assert_int_equal(w->firmware.questions > 0, row == 0);
 	wire_free(w);
 }
+
+TEST(questions_that_go_unanswered_do_not_hold_the_text_up)
+{
+	struct wire *w = started(&ezio_100, "ezio", KEYPAD);
+
+	w->firmware.is_mute = true;
+	for (uint32_t frame = 0; frame < 2; frame++) {
+		fill(w, frame);
+		assert_true(wire_await(w, frame ? 350 : 700));
+	}
+	wire_free(w);
+}

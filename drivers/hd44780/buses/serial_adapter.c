@@ -15,6 +15,7 @@ enum {
 	BUTTON_ANSWER = 0xfd,
 	LET_GO_AFTER = 3,
 	WARN_AFTER = 30,
+	LEAST_BETWEEN = 6, /* bytes of a frame between two questions, however long those take */
 	CURSOR_BITS = LCD_DISPLAY_CURSOR | LCD_DISPLAY_BLINK,
 };
 
@@ -22,6 +23,7 @@ enum {
 struct questions {
 	uint64_t asked_at; /* 0 until it has been started */
 	int unanswered;
+	int bytes_owed;
 	bool answered, warned;
 	bool is_ezio_300;
 	bool address_is_lost; /* a question may move it */
@@ -91,15 +93,20 @@ static uint64_t time_after(const struct adapter_bus *self, uint8_t instruction)
 /* A frame can last longer than a tap on a button, so no step of it may make a question late. */
 static void ask_before(struct adapter_bus *self, enum transfer kind, uint8_t byte)
 {
-	const struct questions *questions = &self->questions;
+	struct questions *questions = &self->questions;
+	const bool is_listening = questions->asked_at && questions->unanswered < LET_GO_AFTER;
 	const uint8_t instruction = kind == SEND_INSTRUCTION ? byte : self->pointer;
 	const bool has_instruction = kind == SEND_INSTRUCTION || questions->address_is_lost;
 	uint64_t ends_at = serial_line_carried_at(&self->line, has_instruction ? 3 : 1);
 
 	if (has_instruction)
 		ends_at += time_after(self, instruction);
-	if (questions->asked_at && ends_at > questions->asked_at + ASK_EVERY_NS)
+	if (kind == SEND_DATA && questions->bytes_owed > 0) {
+		questions->bytes_owed--;
+	} else if (is_listening && ends_at > questions->asked_at + ASK_EVERY_NS) {
 		ask(self);
+		questions->bytes_owed = kind == SEND_DATA ? LEAST_BETWEEN : 0;
+	}
 }
 
 static void instruct(struct adapter_bus *self, uint8_t instruction, uint64_t busy_ns)
@@ -204,6 +211,7 @@ static bool flush(struct bus *bus, struct error *error)
 {
 	struct adapter_bus *self = adapter_bus_of(bus);
 
+	self->questions.bytes_owed = 0;
 	if (self->shows_cursor)
 		restore_address(self);
 	return serial_line_flush(&self->line, error);
