@@ -57,11 +57,12 @@ static void on_key(struct driver_host *host, const char *name)
 	devices->key(devices, name);
 }
 
-static bool is_denied(const struct device *device)
+/* 0, or the errno value with which opening its node would fail. */
+static int obstacle(const struct device *device)
 {
 	const int mode = device->settings.type->traits & DRIVER_SHOWS ? R_OK | W_OK : R_OK;
 
-	return access(device->driver->device, mode) < 0 && errno == EACCES;
+	return access(device->driver->device, mode) < 0 ? errno : 0;
 }
 
 static struct device *device_open(struct devices *devices, const struct driver_settings *settings,
@@ -79,7 +80,7 @@ static struct device *device_open(struct devices *devices, const struct driver_s
 	memcpy(&device->settings, settings, sizeof *settings);
 	device->driver = settings->type->open(&device->settings, lit, &device->host, &error);
 	if (device->driver) {
-		device->had_access = !is_denied(device);
+		device->had_access = obstacle(device) == 0;
 		return device;
 	}
 	log_error(device, LEVEL_CRITICAL, &error, "");
@@ -113,11 +114,12 @@ bool devices_can_change(const struct devices *devices, const struct settings *se
 	for (int i = 0; i < devices->count; i++) {
 		const struct device *device = devices->list[i];
 
-		if (is_unchanged(device, settings) || !device->had_access || !is_denied(device))
+		if (is_unchanged(device, settings) || !device->had_access ||
+		    obstacle(device) != EACCES)
 			continue;
 		log_message(
 			LEVEL_ERROR,
-			"[%s] has changed, but lcdmuxd could not open %s again, now that it is no longer root; restart it instead",
+			"[%s] has changed, but lcdmuxd could not open %s again, having given up root or lost access to it; restart it instead",
 			device->settings.section, device->driver->device);
 		return false;
 	}

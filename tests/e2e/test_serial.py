@@ -88,6 +88,16 @@ class Serial(Case):
             client.ask(f'widget_set s w 1 1 "{outcome}"')
             until(lambda: panel.rows()[0] == outcome)
 
+    def test_a_reload_may_leave_a_port_that_was_never_open(self):
+        wrong = self.folder / "wrong"
+        panel = self.plug("vdr_lcd")
+        self.start(panel.config().replace(str(panel.link), str(wrong)))
+        wrong.touch(0)
+        until(lambda: "Permission denied" in self.log())
+        self.configure(panel.config())
+        self.daemon.send_signal(signal.SIGHUP)
+        self.show_scene(panel)
+
     def test_speeds_that_termios_has_no_name_for(self):
         for baud in 28800, 76800:
             panel = MatrixOrbital(f"Speed={baud}", baud=baud).plug(self.folder / str(baud))
