@@ -183,7 +183,7 @@ static const struct setting settings[] = {
 	NUMBER("hd44780", "Contrast", "", 0, 1000),
 	BOOLEAN("hd44780", "DisableBuffer", "yes", NULL),
 	SPEED("hd44780"),
-	CHOICE("hd44780", "DataWires", "", wires, true),
+	CHOICE("hd44780", "DataWires", "", wires, false),
 	UNUSED("hd44780", "DelayBus"),
 	BOOLEAN("hd44780", "OutputPort", "no", NULL),
 

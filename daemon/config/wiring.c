@@ -190,6 +190,7 @@ static void settle_backlight(const struct section *section, uint8_t *masks, cons
 			     enum signal other)
 {
 	const struct entry *entry = section_entry(section, "i2c_line_BL");
+	const struct entry *wish = section_entry(section, "Backlight");
 	const char *name = signal_setting(other) + strlen("pin_");
 	const bool is_named = section_entry(section, "Backpack") != NULL;
 	const bool is_only_default = !is_named && !section_entry(section, mask_keys[other]);
@@ -212,6 +213,11 @@ static void settle_backlight(const struct section *section, uint8_t *masks, cons
 		ini_complain(section->ini, false, entry,
 			     "i2c_line_BL=0x%02x is %s's bit, so the backlight is not controlled%s",
 			     masks[SIGNAL_BL], name, advice);
+	else if (wish && boolean_of(wish->value) == 1)
+		ini_complain(
+			section->ini, false, wish,
+			"Backlight=%s has no effect: the default i2c_line_BL=0x%02x is %s's bit%s",
+			wish->value, masks[SIGNAL_BL], name, advice);
 	masks[SIGNAL_BL] = 0;
 }
 
