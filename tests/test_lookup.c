@@ -122,6 +122,7 @@ static const struct {
 	{ "ttyS9", 5, 0620,
 	  "serial console, with a login prompt. To free it, run sudo systemctl mask serial-getty@ttyS9.service" },
 	{ "ttyAMA9", 65534, 0620, "mask serial-getty@ttyAMA9.service" },
+	{ "pts/9", 5, 0620, "pseudo-terminal" },
 	{ "ttyAMA9", 5, 0600, "mask serial-getty@ttyAMA9.service" },
 };
 

@@ -112,8 +112,11 @@ static bool advise(struct error *error, const char *path)
 	name_group(node.st_gid, group);
 	name_user(user);
 	group_may = (node.st_mode & (S_IRGRP | S_IWGRP)) == (S_IRGRP | S_IWGRP);
-	is_gettys = (node.st_mode & 0777) == GETTY_MODE ||
-		    (!group_may && !strcmp(group, "tty") && !strstr(real, "/pts/"));
+	is_gettys = (node.st_mode & 0777) == GETTY_MODE || (!group_may && !strcmp(group, "tty"));
+	if (!group_may && strstr(real, "/pts/"))
+		return error_append(
+			error,
+			"; it is a pseudo-terminal, which only its owner may open, like a console with a getty. Have the program that makes it give it the group dialout and the mode 0660");
 	if (is_gettys || is_kernel_console(real))
 		return access_explain_console(error, path);
 	if (group_may && node.st_gid == UNMAPPED_GROUP)
