@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "drivers/ports/access.h"
@@ -129,9 +130,23 @@ static long pid_without_flock(const char *device)
 	return pid ? pid : find_holder((struct holder_claim){ device, -1, WHOLE_DEVICE }, true);
 }
 
+/* The service cannot see a getty's process, and on Debian 12 a getty leaves the port's group alone.
+ */
+static bool has_getty_unit(const char *device)
+{
+	char real[PATH_MAX], path[128];
+	struct stat link;
+
+	if (!realpath(device, real))
+		return false;
+	snprintf(path, sizeof path, "/run/systemd/units/invocation:serial-getty@%.32s.service",
+		 basename(real));
+	return lstat(path, &link) == 0;
+}
+
 bool holder_is_known(const char *device)
 {
-	return pid_without_flock(device) != 0;
+	return has_getty_unit(device) || pid_without_flock(device) != 0;
 }
 
 bool holder_explain(struct error *error, const char *setting, struct holder_claim claim)
@@ -152,8 +167,11 @@ bool holder_explain(struct error *error, const char *setting, struct holder_clai
 			" is still held by this lcdmuxd: for another section of its file, or by a write from before the reload that has not ended");
 	error_append(error, " is in use by another program");
 	name_of(pid, name);
+	if (*name)
+		error_append(error, ": %s, process %ld", name, pid);
+	if (is_getty(name) || has_getty_unit(claim.device))
+		return access_explain_console(error, claim.device);
 	if (!*name)
-		return error_append(error, ", which sudo fuser -v %s names", claim.device);
-	error_append(error, ": %s, process %ld", name, pid);
-	return is_getty(name) ? access_explain_console(error, claim.device) : false;
+		error_append(error, ", which sudo fuser -v %s names", claim.device);
+	return false;
 }

@@ -12,7 +12,8 @@ struct holder_claim {
 	int address; /* on an I2C bus; else WHOLE_DEVICE */
 };
 
-/* Whether a program has a UUCP lock file for it, or is one that takes no lock, such as LCDd. */
+/* Whether a program has a UUCP lock file for it, or is one that takes no lock, such as LCDd or a
+ * getty. */
 bool holder_is_known(const char *device);
 /* Says that it is taken, and by whom as far as /proc shows that. Returns false. */
 bool holder_explain(struct error *error, const char *setting, struct holder_claim claim);

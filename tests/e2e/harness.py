@@ -88,6 +88,13 @@ class Case(unittest.TestCase):
         self.addCleanup(process.kill)
         return process
 
+    def apart(self, namespace, setup):
+        """A prefix that runs the daemon in a namespace of its own."""
+        prefix = ["unshare", namespace, "sh", "-c", setup + ' && exec "$@"', "sh"]
+        if run(*prefix, "true").returncode != 0:
+            self.skipTest("namespaces need root")
+        return prefix
+
     def start(self, text=MOCK, prefix=(), **options):
         self.configure(text)
         with open(self.folder / "log", "w") as log:

@@ -29,13 +29,6 @@ class Process(Case):
             peer = control.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12)
         return struct.unpack("3i", peer)[0]
 
-    def apart(self, namespace, setup):
-        """A prefix that runs the daemon in a namespace of its own."""
-        prefix = ["unshare", namespace, "sh", "-c", setup + ' && exec "$@"', "sh"]
-        if run(*prefix, "true").returncode != 0:
-            self.skipTest("namespaces need root")
-        return prefix
-
     def test_the_goodbye_is_shown(self):
         self.start('Driver=text\nGoodBye="So long"\n[text]\nSize=8x1')
         self.stop()

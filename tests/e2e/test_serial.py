@@ -98,6 +98,15 @@ class Serial(Case):
         self.daemon.send_signal(signal.SIGHUP)
         self.show_scene(panel)
 
+    def test_a_getty_of_which_only_the_unit_can_be_seen_is_named_too(self):
+        panel = self.plug("vdr_lcd")
+        unit = f"/run/systemd/units/invocation:serial-getty@{panel.link.resolve().name}.service"
+        self.start(panel.config(), prefix=self.apart(
+            "--mount", "mount -t tmpfs none /run && mkdir -p /run/systemd/units && "
+                       f"ln -s 0123 {unit}"))
+        self.assertIn("it is a serial console", self.log())
+        self.assertEqual(panel.received, 0)
+
     def test_speeds_that_termios_has_no_name_for(self):
         for baud in 28800, 76800:
             panel = MatrixOrbital(f"Speed={baud}", baud=baud).plug(self.folder / str(baud))

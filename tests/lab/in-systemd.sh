@@ -68,11 +68,11 @@ panel() {
 panel 'Driver=MtxOrb\n[MtxOrb]\nDevice=/dev/ttyS2' "a serial port"
 systemctl stop lcdmuxd@panel
 systemctl start serial-getty@ttyS2
-expect "a getty has the port" '[ "$(stat -c %G /dev/ttyS2)" = tty ]'
 systemctl start lcdmuxd@panel
-expect "which is named as a console" 'property lcdmuxd@panel StatusText | grep "serial console.*serial-getty@ttyS2"'
-systemctl stop lcdmuxd@panel serial-getty@ttyS2
-udevadm trigger --settle --action=add --name-match=ttyS2
+expect "a port with a getty is named as a console" 'property lcdmuxd@panel StatusText | grep "serial console.*serial-getty@ttyS2"'
+systemctl mask -q --now serial-getty@ttyS2
+expect "and works once that is masked" 'property lcdmuxd@panel StatusText | grep "display working"'
+systemctl stop lcdmuxd@panel
 mark_parallel 3
 panel 'Driver=hd44780\n[hd44780]\nConnectionType=winamp\nSize=20x2' "the parallel port"
 systemctl stop lcdmuxd@panel
