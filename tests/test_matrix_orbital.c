@@ -376,3 +376,15 @@ TEST(sweeping_up_does_not_bring_back_the_old_text_of_a_single_row)
 	show(w);
 	wire_free(w);
 }
+
+TEST(one_that_had_no_power_at_the_start_is_asked_again_by_a_repair)
+{
+	struct wire *w = silent("Type=lkd");
+
+	w->firmware.is_mute = false;
+	wire_show(w, true);
+	firmware_restart(&w->firmware, w->clock.now);
+	wire_idle(w, 31000);
+	assert_false(w->firmware.levels.scrolls);
+	wire_free(w);
+}

@@ -198,13 +198,17 @@ static void set_up(struct serial_display *serial, const struct serial_picture *p
 		   enum display_work work)
 {
 	const bool is_start = work == WORK_INITIALISE || work == WORK_CATCH_UP;
+	/* Not by a timer, and not while it may still be deaf. */
+	const bool is_occasion = work != WORK_REFRESH && !serial->display.booting;
 	struct matrix_orbital *self = self_of(serial);
 
 	if (work == WORK_INITIALISE)
 		SEND(CLEAR);
-	if (is_start)
+	if (is_start) {
 		put_colour(serial);
-	if (is_start && !serial->display.booting && may_have_forgotten(serial))
+		self->has_answered = false;
+	}
+	if (is_occasion && !self->has_answered && may_have_forgotten(serial))
 		ask_for_type(serial);
 	if (is_start || may_have_forgotten(serial)) {
 		SET(WRAP_ON);
@@ -214,7 +218,7 @@ static void set_up(struct serial_display *serial, const struct serial_picture *p
 	/* The program before us may have switched the backlight off; a power cut switches it on. */
 	if (is_start || !self->switched_on)
 		self->switch_is_known = false;
-	if (is_surely_no_backpack(serial) || (work != WORK_REFRESH && !serial->display.booting))
+	if (is_surely_no_backpack(serial) || is_occasion)
 		stop_scrolling(serial, &self->start_wear);
 	put_last_cell_first(serial, picture);
 }
