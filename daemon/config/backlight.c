@@ -69,7 +69,7 @@ void backlight_note(const struct section *section, const struct hd44780_options 
 		 !(mask && mask->mentioned))
 		ini_complain(
 			section->ini, false, entry,
-			"Backlight=%s has no effect: it needs a line or bit of its own for the light",
+			"Backlight=%s has no effect: it needs a line or bit of its own for the backlight",
 			entry->value);
 	if (options->backlight & BACKLIGHT_INTERNAL)
 		section_note(section, "Backlight", "internal");
