@@ -1,6 +1,9 @@
 /* The HD44780's instructions and timing, from Hitachi's data sheet and the modules' own. */
 #pragma once
 
+#include <stdbool.h>
+#include <stdint.h>
+
 enum instruction {
 	LCD_CLEAR = 0x01,
 	LCD_HOME = 0x02,
@@ -13,6 +16,7 @@ enum instruction {
 	LCD_DISPLAY_ON = 0x04,
 	LCD_DISPLAY_CURSOR = 0x02,
 	LCD_DISPLAY_BLINK = 0x01,
+	LCD_DISPLAY_CURSORS = LCD_DISPLAY_CURSOR | LCD_DISPLAY_BLINK,
 
 	LCD_SHIFT = 0x10,
 	LCD_SHIFT_DISPLAY = 0x08,
@@ -33,6 +37,11 @@ enum instruction {
 	WS0010_POWER_ON = 0x17,
 	WS0010_POWER_OFF = 0x13,
 };
+
+static inline bool is_display_control(uint8_t instruction)
+{
+	return instruction >= LCD_DISPLAY && instruction < LCD_SHIFT;
+}
 
 enum { LCD_STATUS_BUSY = 0x80, LCD_SECOND_LINE = 0x40, LCD_LINE_CELLS = 40, LCD_CELLS = 80 };
 

@@ -16,7 +16,6 @@ enum {
 	LET_GO_AFTER = 3,
 	WARN_AFTER = 30,
 	LEAST_BETWEEN = 6, /* bytes of a frame between two questions, however long those take */
-	CURSOR_BITS = LCD_DISPLAY_CURSOR | LCD_DISPLAY_BLINK,
 };
 
 /* Of an adapter that is asked for its buttons, as an EZIO is. */
@@ -116,8 +115,8 @@ static void instruct(struct adapter_bus *self, uint8_t instruction, uint64_t bus
 		self->questions.address_is_lost = false;
 	} else if (instruction < LCD_ENTRY) {
 		self->pointer = LCD_DDRAM;
-	} else if (instruction >= LCD_DISPLAY && instruction < LCD_SHIFT) {
-		self->shows_cursor = instruction & CURSOR_BITS;
+	} else if (is_display_control(instruction)) {
+		self->shows_cursor = instruction & LCD_DISPLAY_CURSORS;
 		if (self->adapter->has_one_cursor && instruction & LCD_DISPLAY_BLINK)
 			instruction &= ~LCD_DISPLAY_CURSOR;
 	}

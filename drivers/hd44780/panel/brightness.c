@@ -21,7 +21,7 @@ static void send_users_commands(struct panel *panel, uint32_t bytes)
 		if (byte)
 			send_instruction(panel, byte,
 					 is_slow ? wait_long(panel) : wait_short(panel));
-		if (byte >= LCD_DISPLAY && byte < LCD_SHIFT)
+		if (is_display_control(byte))
 			display = byte;
 	}
 	panel->switched_off = display != UNKNOWN && !(display & LCD_DISPLAY_ON);

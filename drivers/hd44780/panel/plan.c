@@ -4,8 +4,6 @@
 
 #include "drivers/hd44780/codes.h"
 
-enum { CURSOR_BITS = LCD_DISPLAY_CURSOR | LCD_DISPLAY_BLINK };
-
 void shadow_reset(struct shadow *shadow, const struct hd44780_options *options, int jump_cells)
 {
 	/* Some clones keep their address through Clear, so it stays unknown. */
@@ -34,7 +32,7 @@ void shadow_doubt_first(struct shadow *shadow, int cells)
 
 bool shadow_has_cursor(const struct shadow *shadow)
 {
-	return shadow->display != UNKNOWN && shadow->display & CURSOR_BITS;
+	return shadow->display != UNKNOWN && shadow->display & LCD_DISPLAY_CURSORS;
 }
 
 /* In the 5x10 font a glyph has eleven rows, the cursor's included, in sixteen bytes. */
@@ -60,7 +58,7 @@ static void hide_cursor(struct plan *plan, struct shadow *shadow)
 {
 	if (!shadow_has_cursor(shadow))
 		return;
-	shadow->display &= ~CURSOR_BITS;
+	shadow->display &= ~LCD_DISPLAY_CURSORS;
 	plan->steps[plan->count++] = (uint16_t)shadow->display;
 }
 
@@ -174,7 +172,7 @@ static void plan_cells(struct plan *plan, struct shadow *shadow,
 static void plan_cursor(struct plan *plan, struct shadow *shadow,
 			const struct controller_image *image)
 {
-	if (image->display & CURSOR_BITS)
+	if (image->display & LCD_DISPLAY_CURSORS)
 		point_at(plan, shadow, LCD_DDRAM | image->cursor_address);
 	if (shadow->display != image->display)
 		plan->steps[plan->count++] = image->display;
