@@ -191,7 +191,7 @@ static void settle_backlight(const struct section *section, uint8_t *masks, cons
 {
 	const struct entry *entry = section_entry(section, "i2c_line_BL");
 	const struct entry *wish = section_entry(section, "Backlight");
-	const char *name = signal_setting(other) + strlen("pin_");
+	const char *name = signal_name(other);
 	const bool is_named = section_entry(section, "Backpack") != NULL;
 	const bool is_only_default = !is_named && !section_entry(section, mask_keys[other]);
 	const uint8_t meant =

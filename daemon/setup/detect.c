@@ -20,8 +20,7 @@ static void print_wiring(FILE *out, enum backpack_kind kind)
 	}
 	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
 		if (backpacks[kind].masks[signal])
-			fprintf(out, "i2c_line_%s=0x%02x\n",
-				signal_setting(signal) + strlen("pin_"),
+			fprintf(out, "i2c_line_%s=0x%02x\n", signal_name(signal),
 				backpacks[kind].masks[signal]);
 	}
 	fputs("Backlight=yes\n", out);

@@ -51,7 +51,7 @@ static void print_signal(const struct driver_settings *driver, enum signal signa
 			return;
 		strcpy(wire, "ground");
 	}
-	printf("  %-4s %-15s", signal_setting(signal) + strlen("pin_"), wire);
+	printf("  %-4s %-15s", signal_name(signal), wire);
 	if (pin && (driver->module || glass_controllers(&options->glass) == 1))
 		printf(" to connector pin %d\n", pin);
 	else

@@ -1,5 +1,7 @@
 #include "drivers/hd44780/options.h"
 
+#include <string.h>
+
 const char *signal_setting(enum signal signal)
 {
 	static const char *const keys[SIGNAL_COUNT] = {
@@ -8,4 +10,9 @@ const char *signal_setting(enum signal signal)
 	};
 
 	return keys[signal];
+}
+
+const char *signal_name(enum signal signal)
+{
+	return signal_setting(signal) + strlen("pin_");
 }

@@ -103,6 +103,8 @@ struct hd44780_options {
 
 /* The setting that names a signal's GPIO line: "pin_RS". */
 const char *signal_setting(enum signal signal);
+/* "RS". */
+const char *signal_name(enum signal signal);
 
 static inline bool options_have_brightness(const struct hd44780_options *options)
 {
