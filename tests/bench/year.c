@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "tests/support/host.h"
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 
 enum { MONTH_S = 30 * 86400 + 36000 };
 

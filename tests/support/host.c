@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "tests/support/folder.h"
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/values.h"
 
 struct host host;

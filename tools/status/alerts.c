@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "tools/status/say.h"
+#include "tools/base/say.h"
 
 enum {
 	BOOTING_S = 120,

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "common/timer.h"
-#include "tools/status/say.h"
+#include "tools/base/say.h"
 
 enum { RETRY_MS = 2000, CONNECT_S = 2, LINE_MOST = 16384, READS_AT_A_TIME = 16 };
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "tools/base/say.h"
 #include "tools/status/link.h"
-#include "tools/status/say.h"
 #include "tools/status/values.h"
 
 #define USUAL_FILE SYSCONFDIR "/lcdmux-status.conf"

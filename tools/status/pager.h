@@ -1,7 +1,7 @@
 /* Lays rows out on as many pages as they need, and hands each piece on. Nothing is kept. */
 #pragma once
 
-#include "tools/status/phrase.h"
+#include "tools/base/phrase.h"
 
 /* A server allows a client 256 screens. Of a larger panel, the top left corner is used. */
 enum { PAGES_MAX = 250, PAGE_COLUMNS = 80, PAGE_ROWS = 8, NO_BAR = -1 };

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tools/base/say.h"
 #include "tools/status/layouts.h"
-#include "tools/status/say.h"
 
 enum {
 	SHOWN_MS = 1000,

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "protocol/text.h"
-#include "tools/status/say.h"
+#include "tools/base/say.h"
 
 enum { READS_MAX = 64, DESCRIPTORS = 256 };
 

@@ -6,7 +6,7 @@
 
 #include <sys/types.h>
 
-#include "tools/status/phrase.h"
+#include "tools/base/phrase.h"
 
 struct task {
 	void (*fetch)(const char *argument); /* in the child; it writes to standard output */

@@ -9,6 +9,7 @@
 void machine_init(struct machine *machine, const struct config *config)
 {
 	machine->config = config;
+	machine->root = config->root;
 	machine->cpu_promille = machine->failed_count = UNKNOWN;
 }
 

@@ -50,6 +50,7 @@ struct array {
 /* A figure is UNKNOWN, and a text "", where the machine does not tell. */
 struct machine {
 	const struct config *config;
+	const char *root; /* what every path is read below */
 	int64_t time, uptime_s;
 	char host[65], kernel[65], loads[3][12];
 	int cpu_promille;

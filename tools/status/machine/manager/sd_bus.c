@@ -2,8 +2,8 @@
 #include <string.h>
 #include <systemd/sd-bus.h>
 
+#include "tools/base/say.h"
 #include "tools/status/machine/manager.h"
-#include "tools/status/say.h"
 
 #define SYSTEMD "org.freedesktop.systemd1", "/org/freedesktop/systemd1"
 #define SYSTEMD_MANAGER SYSTEMD, "org.freedesktop.systemd1.Manager"

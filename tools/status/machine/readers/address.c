@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 /* A router has more, with its defaults among the first. */
@@ -82,7 +82,7 @@ static bool take_address(struct machine *machine, const struct ifaddrs *all,
 static void follow_routes(struct machine *machine, const struct ifaddrs *all, int family)
 {
 	const bool ipv4 = family == AF_INET;
-	FILE *file = file_open(machine, ipv4 ? "proc/net/route" : "proc/net/ipv6_route");
+	FILE *file = file_open(machine->root, ipv4 ? "proc/net/route" : "proc/net/ipv6_route");
 	uint64_t lowest = UINT64_MAX;
 	char line[256], *words[WORDS], *rest;
 

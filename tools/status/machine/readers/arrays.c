@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 static void add(struct machine *machine, const char *kind, const char *name, const char *state,
@@ -56,8 +56,8 @@ static void read_btrfs(struct machine *machine, char *path)
 {
 	const char *folder = dirname(path);
 	const struct phrase label = file_line(folder, "label");
-	glob_t devices =
-		file_find(machine, phrase("sys/fs/btrfs/%s/devinfo/*", file_name(folder)).text);
+	glob_t devices = file_find(machine->root,
+				   phrase("sys/fs/btrfs/%s/devinfo/*", file_name(folder)).text);
 	bool missing = false;
 
 	for (size_t i = 0; i < devices.gl_pathc; i++)
@@ -82,7 +82,7 @@ void read_arrays(struct machine *machine)
 
 	machine->array_count = 0;
 	for (size_t kind = 0; kind < COUNT(kinds); kind++) {
-		glob_t found = file_find(machine, kinds[kind].pattern);
+		glob_t found = file_find(machine->root, kinds[kind].pattern);
 
 		for (size_t i = 0; i < found.gl_pathc; i++)
 			kinds[kind].read(machine, found.gl_pathv[i]);

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 static int64_t percent_in(const char *folder)
@@ -23,7 +23,7 @@ static int64_t percent_in(const char *folder)
 
 void read_battery(struct machine *machine)
 {
-	glob_t found = file_find(machine, "sys/class/power_supply/*");
+	glob_t found = file_find(machine->root, "sys/class/power_supply/*");
 	int64_t sum = 0, count = 0;
 	bool mains = false, discharging = false;
 

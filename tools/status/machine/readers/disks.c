@@ -9,7 +9,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 enum { FAR_INTERVAL_MS = 30000, FAR_LIMIT_MS = 10000, HAZARDS_MAX = 64 };
@@ -155,7 +155,7 @@ static void match_mount(struct machine *machine, int count, size_t *depths,
 
 static void read_mounts(struct machine *machine, int wanted, struct hazards *hazards)
 {
-	FILE *file = file_open(machine, "proc/self/mountinfo");
+	FILE *file = file_open(machine->root, "proc/self/mountinfo");
 	size_t depths[2 * LIST_MAX] = { 0 }, room = 0;
 	struct mount mount;
 	char *line = NULL;
@@ -249,7 +249,7 @@ static void share_pools(struct machine *machine, int wanted)
 static void path_below_root(const struct machine *machine, const struct disk *disk,
 			    char path[PATH_MAX])
 {
-	snprintf(path, PATH_MAX, "%s%.*s", machine->config->root,
+	snprintf(path, PATH_MAX, "%s%.*s", machine->root,
 		 disk->path_size ? (int)disk->path_size : PHRASE_SIZE, disk->path);
 }
 

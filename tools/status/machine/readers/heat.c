@@ -1,7 +1,7 @@
 /* The processor's temperature, and a Pi's supply. A disk's sensor is never read: that wakes it. */
 #include <string.h>
 
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 enum { COLDEST = -50000, HOTTEST = 150000, CHANNELS = 4 };
@@ -47,7 +47,7 @@ static void consider(struct machine *machine, int *best, int rank, int64_t heat)
 
 void read_heat(struct machine *machine)
 {
-	glob_t found = file_find(machine, "sys/class/hwmon/hwmon*");
+	glob_t found = file_find(machine->root, "sys/class/hwmon/hwmon*");
 	int best = 0;
 
 	machine->has_heat = machine->undervoltage = false;
@@ -63,7 +63,7 @@ void read_heat(struct machine *machine)
 	globfree(&found);
 	if (best > 1)
 		return;
-	found = file_find(machine, "sys/class/thermal/thermal_zone*");
+	found = file_find(machine->root, "sys/class/thermal/thermal_zone*");
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const int rank = rank_of(file_line(found.gl_pathv[i], "type").text);
 

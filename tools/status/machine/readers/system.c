@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 /* Fewer ticks than this make a figure that is mostly chance. */
@@ -11,7 +11,7 @@ enum { TICKS_LEAST = 20, CPU_FIELDS = 8, CPU_IDLE = 3, CPU_IOWAIT = 4 };
 /* User and nice time already hold the guests', which follow these eight. */
 static void read_cpu(struct machine *machine)
 {
-	struct phrase line = file_line(machine->config->root, "proc/stat");
+	struct phrase line = file_line(machine->root, "proc/stat");
 	char *at = line.text + strlen("cpu ");
 	uint64_t ticks = 0, busy = 0;
 
@@ -37,7 +37,7 @@ static void read_cpu(struct machine *machine)
 static void read_table(const struct machine *machine, const char *path, const char *const *keys,
 		       int64_t *values)
 {
-	FILE *file = file_open(machine, path);
+	FILE *file = file_open(machine->root, path);
 	char line[128];
 
 	for (int i = 0; keys[i]; i++)
@@ -78,7 +78,7 @@ static void read_memory(struct machine *machine)
 
 void read_system(struct machine *machine)
 {
-	const char *root = machine->config->root;
+	const char *root = machine->root;
 	struct phrase loads = file_line(root, "proc/loadavg");
 	const int64_t uptime = file_number(root, "proc/uptime", UNKNOWN);
 	char *rest = loads.text;

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 enum { SPAN_LEAST_MS = 200, RECEIVE_FIELDS = 8, PEAK_LEAST = 128 * 1024, PEAK_FADES_IN = 256 };
@@ -64,7 +64,7 @@ void read_traffic(struct machine *machine, uint64_t now)
 
 	if (now < machine->traffic_at + SPAN_LEAST_MS)
 		return;
-	file = file_open(machine, "proc/net/dev");
+	file = file_open(machine->root, "proc/net/dev");
 	while (file && at < INTERFACES_MAX && fgets(line, sizeof line, file)) {
 		char *figures = line + strspn(line, " ");
 		const char *name = strsep(&figures, ":");
@@ -76,7 +76,7 @@ void read_traffic(struct machine *machine, uint64_t now)
 		count(interface, name, figures, now - machine->traffic_at);
 		interface->down =
 			is_watched(machine, name) &&
-			name_is_among(file_line(machine->config->root,
+			name_is_among(file_line(machine->root,
 						phrase("sys/class/net/%s/operstate", name).text)
 					      .text,
 				      down);

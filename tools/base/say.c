@@ -1,5 +1,6 @@
-#include "tools/status/say.h"
+#include "tools/base/say.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -13,6 +14,6 @@ void say(const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(raw, sizeof raw, format, arguments);
 	va_end(arguments);
-	fprintf(stderr, "lcdmux-status: %s\n",
+	fprintf(stderr, "%s: %s\n", program_invocation_short_name,
 		text_printable(text, sizeof text, raw, ENCODING_LATIN_1));
 }

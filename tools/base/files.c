@@ -1,10 +1,10 @@
-#include "tools/status/machine/files.h"
+#include "tools/base/files.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-static FILE *open_in(const char *folder, const char *name)
+FILE *file_open(const char *folder, const char *name)
 {
 	char path[PATH_MAX];
 
@@ -12,18 +12,13 @@ static FILE *open_in(const char *folder, const char *name)
 									     : NULL;
 }
 
-FILE *file_open(const struct machine *machine, const char *path)
-{
-	return open_in(machine->config->root, path);
-}
-
-glob_t file_find(const struct machine *machine, const char *pattern)
+glob_t file_find(const char *folder, const char *pattern)
 {
 	char whole[2 * PATH_MAX];
 	size_t used = 0;
 	glob_t found = { 0 };
 
-	for (const char *at = machine->config->root; *at && used < PATH_MAX; at++) {
+	for (const char *at = folder; *at && used < PATH_MAX; at++) {
 		if (strchr("*?[\\", *at))
 			whole[used++] = '\\';
 		whole[used++] = *at;
@@ -35,7 +30,7 @@ glob_t file_find(const struct machine *machine, const char *pattern)
 
 struct phrase file_line(const char *folder, const char *name)
 {
-	FILE *file = open_in(folder, name);
+	FILE *file = file_open(folder, name);
 	struct phrase line = { "" };
 
 	if (!file)

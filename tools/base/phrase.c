@@ -1,4 +1,4 @@
-#include "tools/status/phrase.h"
+#include "tools/base/phrase.h"
 
 #include <stdarg.h>
 #include <stdio.h>
