@@ -19,8 +19,18 @@ void client_init(struct client *client, struct model *model,
 	*client = (struct client){ .model = model, .send = send, .light.level = LEVEL_OPEN };
 }
 
+void client_follow_size(struct client *client, bool follow)
+{
+	if (follow && !client->follows_size)
+		LIST_INSERT_HEAD(&client->model->followers, client, among_followers);
+	else if (!follow && client->follows_size)
+		LIST_REMOVE(client, among_followers);
+	client->follows_size = follow;
+}
+
 void client_release(struct client *client)
 {
+	client_follow_size(client, false);
 	if (client->menu)
 		menu_item_delete(client->menu);
 	while (!LIST_EMPTY(&client->screens))

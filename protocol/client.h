@@ -26,7 +26,7 @@ static inline bool light_is_wanted(struct light light)
 
 enum message {
 	MESSAGE_REPLY,
-	MESSAGE_EVENT,	    /* key, menuevent */
+	MESSAGE_EVENT,	    /* key, menuevent, resize */
 	MESSAGE_VISIBILITY, /* listen, ignore */
 	MESSAGE_KINDS
 };
@@ -41,6 +41,8 @@ struct client {
 	/* Gets one whole line, with its LF. NULL for the server's own client. */
 	void (*send)(struct client *client, enum message kind, const char *line, size_t size);
 	bool greeted, leaving, unasked;
+	bool follows_size; /* it is among the model's followers */
+	LIST_ENTRY(client) among_followers;
 	struct text *name;
 	struct light light;
 	struct index index; /* its screens, widgets, menu items and keys */
@@ -53,6 +55,8 @@ struct client {
 
 void client_init(struct client *client, struct model *model,
 		 void (*send)(struct client *, enum message, const char *, size_t));
+/* Whether it is told when the display gets another size. */
+void client_follow_size(struct client *client, bool follow);
 /* Removes all that it had. */
 void client_release(struct client *client);
 

@@ -71,6 +71,15 @@ static void client_set(struct client *client, int count, char **args)
 		client_error(client, "invalid parameter (%.*s)", echo_size(second), second);
 }
 
+/* The size is told at once, since it may have changed after the greeting. */
+static void follow_size(struct client *client, int count, char **args)
+{
+	(void)count, (void)args;
+	client_follow_size(client, true);
+	client_send(client, MESSAGE_REPLY, "resize %d %d", client->model->width,
+		    client->model->height);
+}
+
 static void backlight(struct client *client, int count, char **args)
 {
 	struct model *model = client->model;
@@ -120,6 +129,7 @@ const struct command general_commands[] = {
 	{ .name = "bye", .max_args = ANY_NUMBER, .before_hello = true, .run = bye },
 	{ .name = "noop", .max_args = ANY_NUMBER, .run = noop },
 	{ .name = "info", .max_args = ANY_NUMBER, .run = info },
+	{ .name = "follow_size", .max_args = ANY_NUMBER, .run = follow_size },
 	{ .name = "test_func", .max_args = ANY_NUMBER, .before_hello = true, .run = test_func },
 	{ "client_set", "-name <name>", 2, 2, .run = client_set },
 	{ "backlight", "{on|off|toggle|blink|flash}", 1, 1, .run = backlight },

@@ -16,6 +16,18 @@ bool model_init(struct model *model)
 	return model->server.menu != NULL;
 }
 
+void model_set_size(struct model *model, int width, int height)
+{
+	struct client *client;
+
+	if (width == model->width && height == model->height)
+		return;
+	model->width = width;
+	model->height = height;
+	LIST_FOREACH(client, &model->followers, among_followers)
+		client_send(client, MESSAGE_EVENT, "resize %d %d", width, height);
+}
+
 void model_release(struct model *model)
 {
 	client_release(&model->server);

@@ -14,6 +14,7 @@ struct model {
 	struct roster_node *roster;
 	uint64_t serial; /* of the newest screen or widget */
 	size_t screen_count, bytes;
+	LIST_HEAD(, client) followers; /* of the size */
 	struct index keys;
 	struct menu menu;
 	uint32_t outputs;
@@ -25,5 +26,7 @@ struct model {
 
 /* False if memory ran out; the model must be released all the same. */
 bool model_init(struct model *model);
+/* Tells the clients that follow the size, if it is another. */
+void model_set_size(struct model *model, int width, int height);
 /* After every other client. */
 void model_release(struct model *model);

@@ -96,3 +96,21 @@ TEST(what_the_user_changed_stays_unless_its_setting_changed)
 	assert_contains(stage_glass(stage), ">Heartbeat    o");
 	stage_free(stage);
 }
+
+TEST(only_a_client_that_asked_is_told_of_another_size)
+{
+	static const char stranger[] = "hello\n", leaver[] = "hello\nfollow_size\nfollow_size\n";
+	struct stage *stage = stage_new("20x4", "");
+
+	assert_contains(stage_run(stage, "hello\nfollow_size"), "\nresize 20 4\n");
+	stage_feed(stage, 1, stranger, strlen(stranger));
+	stage_feed(stage, 2, leaver, strlen(leaver));
+	stage_disconnect(stage, 2);
+	stage_reload(stage, "20x4", MENU_KEYS);
+	EVENTS("");
+	stage_reload(stage, "16x2", "");
+	EVENTS("resize 16 2\n");
+	assert_string_equal(stage->actors[1].events, "");
+	assert_string_equal(stage->actors[2].events, "");
+	stage_free(stage);
+}

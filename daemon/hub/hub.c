@@ -18,8 +18,7 @@ void hub_configure(struct hub *hub, const struct settings *settings)
 	if (!old || old->title_speed != settings->title_speed)
 		hub->title_speed = settings->title_speed;
 	hub->settings = settings;
-	model->width = settings->width;
-	model->height = settings->height;
+	model_set_size(model, settings->width, settings->height);
 	model->encoding = settings->encoding;
 	model->menu.permissive = settings->permissive_goto;
 	model->menu.key_names = settings->menu_keys;
