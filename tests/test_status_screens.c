@@ -308,6 +308,22 @@ TEST_EACH(text_is_quoted_in_the_servers_encoding, servers)
 	assert_contains(host.sent, servers[row][1]);
 }
 
+TEST(another_size_is_followed_even_while_hidden)
+{
+	nas("[status]\nScreens=disks\nDisk=/");
+	host_connect(20, 4, "lcdmux 1");
+	assert_contains(host.sent, "follow_size\n");
+	*host.sent = '\0';
+	host_hear("resize 20 4");
+	host_hear("resize 0 9999");
+	assert_string_equal(host.sent, "");
+	host_hear("resize 16 2");
+	assert_contains(host.sent, " 11 2 \"]  32%\"");
+	*host.sent = '\0';
+	host_connect(20, 4, "LCDd");
+	assert_lacks(host.sent, "follow_size");
+}
+
 TEST(a_server_that_does_not_greet_is_given_up)
 {
 	host_new("");

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import socket
 import unittest
 from subprocess import PIPE
@@ -81,6 +82,16 @@ class Serving(Case):
         self.await_glass("Uptime         1d 1h")
         status.terminate()
         self.assertNotIn("refuses", status.stderr.read())
+
+    def test_a_reload_with_another_size_lays_it_out_anew_and_drops_no_client(self):
+        self.start(MOCK + "Size=20x4")
+        client = self.client()
+        self.status()
+        self.await_glass("Uptime         1d 1h")
+        self.configure(MOCK + "Size=16x2")
+        self.daemon.send_signal(signal.SIGHUP)
+        self.await_glass("attic   up 1d 1h")
+        client.ask("noop")
 
     def test_an_alert_takes_the_panel_and_a_key_gives_it_back(self):
         self.start()

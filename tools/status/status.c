@@ -87,6 +87,34 @@ static bool hear_greeting(struct status *status, const char *line)
 	return true;
 }
 
+/* Only the answer to `info` tells lcdmuxd from LCDd. */
+static void hear_info(struct status *status, const char *line)
+{
+	if (!after(line, "lcdmux"))
+		return;
+	status->rotation.utf8 = status->urgent.utf8 = true;
+	evbuffer_add_printf(status->queue, "follow_size\n");
+}
+
+static void hear_size(struct status *status, const char *figures)
+{
+	char *rest;
+	const long width = strtol(figures, &rest, 10), height = strtol(rest, NULL, 10);
+
+	if (MIN(width, height) < 1 || MAX(width, height) > GREETING_MOST ||
+	    (width == status->panel.width && height == status->panel.height))
+		return;
+	status->panel.width = (int)width;
+	status->panel.height = (int)height;
+	status->stale = status->resized = true;
+}
+
+/* Another client may hold a key, and an older lcdmuxd has no follow_size. */
+static bool is_expected_refusal(const char *line)
+{
+	return strstr(line, " key") || strstr(line, "follow_size");
+}
+
 static void hear_choice(struct status *status, const char *id)
 {
 	for (enum power_action action = 0; action < POWER_ACTIONS; action++) {
@@ -107,8 +135,9 @@ bool status_hear(struct status *status, const char *line, uint64_t now)
 		status->phase = PHASE_SERVING;
 		status->sent_at = NEVER;
 	} else if (status->phase == PHASE_ASKING) {
-		/* Only the answer to `info` tells us from LCDd. */
-		status->rotation.utf8 = status->urgent.utf8 |= after(line, "lcdmux") != NULL;
+		hear_info(status, line);
+	} else if ((rest = after(line, "resize "))) {
+		hear_size(status, rest);
 	} else if ((rest = after(line, "listen "))) {
 		KEEP(status->showing, rest);
 		status->look_at = now;
@@ -119,7 +148,7 @@ bool status_hear(struct status *status, const char *line, uint64_t now)
 		status->stale = true;
 	} else if ((rest = after(line, "menuevent select "))) {
 		hear_choice(status, rest);
-	} else if (after(line, "huh?") && !strstr(line, " key") &&
+	} else if (after(line, "huh?") && !is_expected_refusal(line) &&
 		   status->refusals < REFUSALS_TOLD) {
 		status->refusals++;
 		say("the server refuses a command: %s", line);
@@ -179,10 +208,11 @@ static void draw(struct status *status, uint64_t now)
 {
 	struct pager pager = { .width = MIN(status->panel.width, PAGE_COLUMNS),
 			       .height = MIN(status->panel.height, PAGE_ROWS) };
+	const bool whole = *status->showing || status->resized;
 
-	if (!*status->showing)
+	if (!whole)
 		draw_rotation(status, &pager);
-	if (*status->showing || MIN(pager.page, PAGES_MAX) != status->rotation.count) {
+	if (whole || MIN(pager.page, PAGES_MAX) != status->rotation.count) {
 		mirror_begin(&status->rotation, &pager);
 		draw_rotation(status, &pager);
 		mirror_end(&status->rotation, &pager);
@@ -192,7 +222,7 @@ static void draw(struct status *status, uint64_t now)
 	alerts_draw_urgent(&status->alerts, &pager, now);
 	mirror_end(&status->urgent, &pager);
 	offer_power(status);
-	status->stale = false;
+	status->stale = status->resized = false;
 }
 
 /* A screen that is deleted may get no `ignore`. */

@@ -19,7 +19,7 @@ struct status {
 	struct evbuffer *queue; /* commands for later batches */
 	uint64_t sent_at;	/* of the batch that is not answered yet, or NEVER */
 	char showing[32];	/* the id of our screen, or "" */
-	bool stale, has_keys, offered[POWER_ACTIONS];
+	bool stale, resized, has_keys, offered[POWER_ACTIONS];
 	int refusals;
 	uint64_t look_at, survey_at; /* at what changes by the second; at everything */
 	struct mirror rotation, urgent;
