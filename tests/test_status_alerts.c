@@ -156,6 +156,66 @@ TEST(a_crowd_of_one_kind_neither_hides_nor_delays_another)
 	assert_contains(host.sent, "alert0 1 3 2 \"md0 degraded");
 }
 
+static void fill_many_disks(void)
+{
+	for (int i = 0; i < 300; i++)
+		host_mount(phrase("/d%d", i).text, "xfs", phrase("%d", i).text, "100 1 1");
+	host_pass(SECONDS(8));
+}
+
+TEST(no_number_of_old_alerts_keeps_a_new_one_of_their_kind_away)
+{
+	healthy("");
+	fill_many_disks();
+	host_hear("key Enter");
+	host_set_space("/", "100 0 0");
+	assert_true(has_panel_after(SECONDS(8)));
+	assert_contains(host.sent, "alert0 1 6 2 \"/ 100%\"");
+}
+
+/* The reminders are due just before the news, or just after it. */
+static const int leads_s[] = { -15, 20 };
+
+TEST_EACH(reminders_take_no_turns_from_news, leads_s)
+{
+	healthy("");
+	fill_many_disks();
+	host_pass(MINUTES(15) + SECONDS(leads_s[row]));
+	HOST_FILES("sys/block/md0/md/degraded", "1");
+	assert_true(has_panel_after(SECONDS(45)));
+	assert_int_equal(alerts_urgent(&host.status->alerts, host.now), 1);
+}
+
+TEST(a_pool_that_comes_back_suspended_takes_the_panel_each_time)
+{
+	static const char *const states[] = { "DEGRADED", "DEGRADED", "DEGRADED", "SUSPENDED",
+					      "SUSPENDED" };
+
+	healthy("");
+	for (size_t i = 0; i < COUNT(states); i++) {
+		HOST_FILES("proc/spl/kstat/zfs/tank/state", states[i]);
+		assert_int_equal(has_panel_after(SECONDS(10)), i != 2);
+		host_hear("key Enter");
+		HOST_FILES("proc/spl/kstat/zfs/tank/state", "ONLINE");
+		host_pass(SECONDS(30));
+	}
+}
+
+TEST(a_disk_that_wavers_at_a_grave_level_is_news_only_after_a_while)
+{
+	static const int pauses_s[] = { 20, 20, 700 };
+
+	healthy("");
+	for (size_t i = 0; i < COUNT(pauses_s); i++) {
+		host_set_space("/", "100 5 5");
+		host_pass(SECONDS(pauses_s[i]));
+		host_hear("key Enter");
+		host_set_space("/", "100 1 1");
+		assert_int_equal(has_panel_after(SECONDS(8)), i != 1);
+		host_hear("key Enter");
+	}
+}
+
 TEST(an_acknowledged_cause_that_returns_once_more_still_reminds)
 {
 	healthy("");

@@ -6,7 +6,7 @@
 
 #include "common/ini/rows.h"
 #include "common/ini/section.h"
-#include "tools/status/alerts.h"
+#include "tools/status/alerts/causes.h"
 #include "tools/status/layouts.h"
 #include "tools/status/row.h"
 #include "tools/status/values.h"
@@ -73,7 +73,7 @@ static char *trimmed(char *item)
 
 static void check_item(struct ini *ini, const struct entry *entry, const char *item)
 {
-	const char *kind = strcasecmp(entry->key, "Ignore") ? NULL : alerts_kind_near(item);
+	const char *kind = strcasecmp(entry->key, "Ignore") ? NULL : causes_kind_near(item);
 
 	if (!strcasecmp(entry->key, "Disk") && *item != '/')
 		ini_complain(ini, true, entry, "Disk=%.120s: expected a mount point, such as /srv",

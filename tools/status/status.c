@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "tools/base/say.h"
+#include "tools/status/alerts/causes.h"
+#include "tools/status/alerts/pages.h"
 #include "tools/status/layouts.h"
 
 enum {
@@ -41,6 +43,7 @@ struct status *status_new(const struct config *config)
 void status_free(struct status *status)
 {
 	machine_release(&status->machine);
+	alerts_release(&status->alerts);
 	if (status->out)
 		evbuffer_free(status->out);
 	if (status->queue)
@@ -200,7 +203,7 @@ static void offer_power(struct status *status)
 static void draw_rotation(const struct status *status, struct pager *pager)
 {
 	layouts_draw(pager, &status->machine);
-	alerts_draw_all(&status->alerts, pager);
+	pages_draw_all(&status->alerts, pager);
 }
 
 /* While none of ours shows, the server is told only of screens that come and go. */
@@ -219,7 +222,7 @@ static void draw(struct status *status, uint64_t now)
 	}
 	claim_keys(status, alerts_urgent(&status->alerts, now) > 0);
 	mirror_begin(&status->urgent, &pager);
-	alerts_draw_urgent(&status->alerts, &pager, now);
+	pages_draw_urgent(&status->alerts, &pager, now);
 	mirror_end(&status->urgent, &pager);
 	offer_power(status);
 	status->stale = status->resized = false;
@@ -259,10 +262,10 @@ static void look(struct status *status, uint64_t now)
 	machine_look(&status->machine, survey, now);
 	if (survey ||
 	    (was_asking && (failed != status->machine.failed_count || *status->machine.refusal)))
-		alerts_judge(&status->alerts, &status->machine, now);
+		causes_judge(&status->alerts, &status->machine, now);
 	if (survey)
 		status->survey_at =
-			now + (alerts_in_doubt(&status->alerts) ? SECOND_LOOK_MS : SURVEY_MS);
+			now + (alerts_in_doubt(&status->alerts, now) ? SECOND_LOOK_MS : SURVEY_MS);
 	status->look_at = now + SHOWN_MS;
 	status->stale = true;
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "tools/client/client.h"
-#include "tools/status/alerts.h"
+#include "tools/status/alerts/alerts.h"
 #include "tools/status/machine/manager.h"
 #include "tools/status/mirror.h"
 

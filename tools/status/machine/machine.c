@@ -6,6 +6,8 @@
 #include "tools/status/machine/manager.h"
 #include "tools/status/machine/readers.h"
 
+enum { BOOTING_S = 120 };
+
 void machine_init(struct machine *machine, const struct config *config)
 {
 	machine->config = config;
@@ -52,6 +54,11 @@ bool machine_is_asking(const struct machine *machine)
 	return asking;
 }
 
+bool machine_is_booting(const struct machine *machine)
+{
+	return machine->uptime_s != UNKNOWN && machine->uptime_s < BOOTING_S;
+}
+
 void machine_release(struct machine *machine)
 {
 	for (int i = 0; i < OWN_MAX; i++)
@@ -59,6 +66,7 @@ void machine_release(struct machine *machine)
 	for (int i = 0; i < FAR_DISKS_MAX; i++)
 		job_end(&machine->far_disks[i].job);
 	manager_close(machine);
+	free(machine->failed.items);
 }
 
 const struct disk *machine_disk(const struct machine *machine, const char *path)

@@ -4,17 +4,11 @@
 #include <net/if.h>
 #include <netinet/in.h>
 
+#include "tools/base/grow.h"
 #include "tools/status/config.h"
 #include "tools/status/machine/job.h"
 
-enum {
-	UNKNOWN = -1,
-	DISKS_MAX = 512,
-	INTERFACES_MAX = 512,
-	ARRAYS_MAX = 64,
-	UNITS_MAX = 96,
-	FAR_DISKS_MAX = 32
-};
+enum { UNKNOWN = -1, DISKS_MAX = 512, INTERFACES_MAX = 512, ARRAYS_MAX = 64, FAR_DISKS_MAX = 32 };
 
 struct disk {
 	char path[PHRASE_SIZE];
@@ -47,6 +41,10 @@ struct array {
 	bool degraded;
 };
 
+struct unit {
+	char name[96];
+};
+
 /* A figure is UNKNOWN, and a text "", where the machine does not tell. */
 struct machine {
 	const struct config *config;
@@ -65,11 +63,12 @@ struct machine {
 
 	char address[INET6_ADDRSTRLEN], address_interface[IF_NAMESIZE];
 	char main_interface[IF_NAMESIZE]; /* the default route's, else the address's */
+	char last_interface[IF_NAMESIZE]; /* that had the address */
 	uint64_t traffic_at;
 
 	struct manager *manager; /* NULL without one */
-	int failed_count;	 /* may be more than have a name here */
-	char failed[UNITS_MAX][96];
+	int failed_count;
+	ARRAY_OF(struct unit) failed;
 	char refusal[96]; /* logind's, until someone clears it */
 
 	int array_count, disk_count, interface_count;
@@ -86,6 +85,8 @@ void machine_init(struct machine *machine, const struct config *config);
 void machine_look(struct machine *machine, bool everything, uint64_t now);
 /* Whether an answer is on its way. */
 bool machine_is_asking(const struct machine *machine);
+/* While it boots, much is not there yet. */
+bool machine_is_booting(const struct machine *machine);
 void machine_release(struct machine *machine);
 
 /* These two return NULL if it is not known. */

@@ -46,13 +46,15 @@ static int on_units(sd_bus_message *reply, void *context, sd_bus_error *error)
 	if (sd_bus_message_is_method_error(reply, NULL) ||
 	    sd_bus_message_enter_container(reply, 'a', "(ssssssouso)") < 0)
 		return 0;
-	for (machine->failed_count = 0;
-	     sd_bus_message_read(reply, "(ssssssouso)", &name, NULL, NULL, NULL, NULL, NULL, NULL,
-				 NULL, NULL, NULL) > 0;
-	     machine->failed_count++) {
-		if (machine->failed_count < UNITS_MAX)
-			KEEP(machine->failed[machine->failed_count], name);
+	machine->failed.count = 0;
+	while (sd_bus_message_read(reply, "(ssssssouso)", &name, NULL, NULL, NULL, NULL, NULL, NULL,
+				   NULL, NULL, NULL) > 0) {
+		struct unit *unit = APPEND(machine->failed);
+
+		if (unit)
+			KEEP(unit->name, name);
 	}
+	machine->failed_count = machine->failed.count;
 	return 0;
 }
 

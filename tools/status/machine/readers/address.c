@@ -124,5 +124,7 @@ void read_address(struct machine *machine)
 		take_address(machine, all, &(struct route){ .family = AF_INET6 });
 	if (!*machine->main_interface)
 		KEEP(machine->main_interface, machine->address_interface);
+	if (*machine->address)
+		KEEP(machine->last_interface, machine->address_interface);
 	freeifaddrs(all);
 }

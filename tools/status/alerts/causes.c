@@ -1,0 +1,179 @@
+#include "tools/status/alerts/causes.h"
+
+#include <strings.h>
+
+enum {
+	/* How far below its threshold a figure must fall. */
+	MARGIN_PERCENT = 2,
+	MARGIN_CELSIUS = 5,
+	/* Where it takes the display again. */
+	GRAVE_PERCENT = 99,
+	GRAVE_CELSIUS = 10, /* above the threshold */
+	GRAVE_CHARGE = 20,
+};
+
+enum kind {
+	FULL,
+	DEGRADED,
+	FAILED,
+	HOT,
+	UNDERVOLTAGE,
+	ON_BATTERY,
+	NO_ADDRESS,
+	REFUSED,
+};
+
+static const struct alert_kind kinds[] = {
+	[FULL] = { "disk", "Disk nearly full", "Full", .wavers = true },
+	[DEGRADED] = { "array", "Array degraded", "Degraded" },
+	[FAILED] = { "unit", "Unit failed", "Failed" },
+	[HOT] = { "heat", "Overheating", "Too hot", .wavers = true },
+	[UNDERVOLTAGE] = { "voltage", "Undervoltage", "Low volt" },
+	[ON_BATTERY] = { "battery", "On battery", "Battery", .wavers = true },
+	[NO_ADDRESS] = { "address", "Address lost", "Offline" },
+	[REFUSED] = { "power", "Logind refuses", "Refused" },
+};
+
+struct judge {
+	struct alerts *alerts;
+	const struct machine *machine;
+	const struct config *config;
+	uint64_t now;
+};
+
+const char *causes_kind_near(const char *word)
+{
+	const char *near = NULL;
+
+	for (size_t i = 0; i < COUNT(kinds); i++) {
+		if (name_distance(word, kinds[i].name) <= (near ? 0 : 1))
+			near = kinds[i].name;
+	}
+	return near;
+}
+
+static bool is_ignored(const struct config *config, const struct cause *cause)
+{
+	for (int i = 0; i < config->ignored.count; i++) {
+		if (!strcasecmp(config->ignored.items[i], cause->kind->name) ||
+		    !strcmp(config->ignored.items[i], cause->subject))
+			return true;
+	}
+	return false;
+}
+
+static void notice_after(const struct judge *judge, int settle_ms, enum kind kind,
+			 const char *subject, const char *detail, int severity)
+{
+	const struct cause cause = { &kinds[kind], subject, detail, severity, settle_ms };
+
+	if (!is_ignored(judge->config, &cause))
+		alerts_notice(judge->alerts, cause, judge->now);
+}
+
+static void notice(const struct judge *judge, enum kind kind, const char *subject,
+		   const char *detail, int severity)
+{
+	notice_after(judge, SETTLE_MS, kind, subject, detail, severity);
+}
+
+/* An alert lasts until its figure is `margin` below where it began. */
+static int threshold(const struct judge *judge, enum kind kind, const char *subject, int begins,
+		     int margin)
+{
+	return alerts_has_raised(judge->alerts, &kinds[kind], subject) ? begins - margin : begins;
+}
+
+static void judge_arrays(const struct judge *judge)
+{
+	static const char *const beyond_use[] = { "broken",  "inactive", "SUSPENDED",
+						  "FAULTED", "UNAVAIL",	 NULL };
+	const struct machine *machine = judge->machine;
+
+	for (const struct array *array = machine->arrays;
+	     array < machine->arrays + machine->array_count; array++) {
+		if (array->degraded)
+			notice(judge, DEGRADED, array->name, array->state,
+			       name_is_among(array->state, beyond_use) ? SEVERITY_BEYOND_USE : 0);
+	}
+}
+
+static void judge_space(const struct judge *judge, const struct disk *disk)
+{
+	const int percent = disk_percent(disk);
+
+	if (percent >=
+	    threshold(judge, FULL, disk->path, judge->config->full_percent, MARGIN_PERCENT))
+		notice(judge, FULL, disk->path, phrase("%d%%", percent).text,
+		       (percent >= GRAVE_PERCENT) + (disk->free == 0));
+}
+
+static void judge_disks(const struct judge *judge)
+{
+	const struct machine *machine = judge->machine;
+
+	for (const struct disk *disk = machine->disks; disk < machine->disks + machine->disk_count;
+	     disk++) {
+		if (disk->listed && disk->known && !disk->read_only)
+			judge_space(judge, disk);
+	}
+}
+
+static void judge_heat(const struct judge *judge)
+{
+	const struct machine *machine = judge->machine;
+	const int hot = judge->config->hot_celsius;
+
+	if (machine->has_heat &&
+	    machine->millidegrees >= 1000 * threshold(judge, HOT, "CPU", hot, MARGIN_CELSIUS))
+		notice(judge, HOT, "CPU",
+		       phrase_heat(machine->millidegrees, judge->config->fahrenheit).text,
+		       machine->millidegrees >= 1000 * (hot + GRAVE_CELSIUS));
+}
+
+static void judge_power(const struct judge *judge)
+{
+	const struct machine *machine = judge->machine;
+
+	if (machine->undervoltage)
+		notice_after(judge, 0, UNDERVOLTAGE, "Check the supply", NULL, 0);
+	if (machine->on_battery)
+		notice(judge, ON_BATTERY, "Charge",
+		       machine->battery_percent < 0 ? "unknown"
+						    : phrase("%d%%", machine->battery_percent).text,
+		       machine->battery_percent <= GRAVE_CHARGE);
+}
+
+static void judge_network(const struct judge *judge)
+{
+	const struct machine *machine = judge->machine;
+
+	if (!*machine->address && *machine->last_interface)
+		notice(judge, NO_ADDRESS, machine->last_interface, NULL, 0);
+}
+
+static void judge_units(const struct judge *judge)
+{
+	FOR_EACH(const struct unit, unit, judge->machine->failed)
+		notice_after(judge, 0, FAILED, unit->name, NULL, 0);
+}
+
+void causes_judge(struct alerts *alerts, struct machine *machine, uint64_t now)
+{
+	const struct judge judge = { alerts, machine, machine->config, now };
+
+	/* Of those that come together, the first is shown first. */
+	if (machine->config->alerts && !machine_is_booting(machine)) {
+		judge_arrays(&judge);
+		judge_power(&judge);
+		judge_heat(&judge);
+		judge_network(&judge);
+		judge_disks(&judge);
+		judge_units(&judge);
+	}
+	/* The owner has just asked, so it is always told. */
+	if (*machine->refusal)
+		notice_after(&judge, 0, REFUSED, machine->refusal, NULL, SEVERITY_BEYOND_USE);
+	*machine->refusal = '\0';
+	alerts_age(alerts, now);
+}
