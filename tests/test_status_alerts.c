@@ -260,6 +260,8 @@ static const char *const excuses[][5] = {
 	{ "HotCelsius=95", HEAT, "91000" },
 	{ "Ignore=Heat", HEAT, "91000" },
 	{ "Ignore=/srv/media", "srv/media/space", "100 1 1" },
+	{ "Ignore=/s[r]v/*", "srv/media/space", "100 1 1" },
+	{ "Ignore=md?", "sys/block/md0/md/degraded", "1" },
 	{ "FullPercent=100", "space", "100 1 1" },
 };
 
@@ -268,6 +270,30 @@ TEST_EACH(it_stays_quiet, excuses)
 	healthy(excuses[row][0]);
 	HOST_FILES(excuses[row][1], excuses[row][2], excuses[row][3], excuses[row][4]);
 	assert_false(has_panel_after(SECONDS(30)));
+}
+
+static const struct {
+	const char *file, *unit;
+	bool alerts;
+} units[] = {
+	{ "", "backup.service", true },
+	{ "Ignore=backup", "backup.service", false },
+	{ "Ignore=backup", "backup.timer", true },
+	{ "Ignore=backup", "backup2.service", true },
+	{ "Ignore=sshd@*", "sshd@7.service", false },
+	{ "Ignore=mnt-a\\x2db*", "mnt-a\\x2db.mount", false },
+	{ "", "NetworkManager-wait-online.service", false },
+	{ "", "systemd-networkd-wait-online@eth1.service", false },
+};
+
+TEST_EACH(a_failed_unit_alerts_unless_it_is_excused, units)
+{
+	struct unit *unit;
+
+	healthy(units[row].file);
+	unit = APPEND(host.status->machine.failed);
+	KEEP(unit->name, units[row].unit);
+	assert_int_equal(has_panel_after(SECONDS(8)), units[row].alerts);
 }
 
 TEST(neither_a_read_only_disk_nor_a_battery_beside_the_mains_is_an_alert)

@@ -1,5 +1,6 @@
 #include "tools/status/config.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -38,6 +39,17 @@ static const struct setting settings[] = {
 };
 
 const struct schema config_schema = { .settings = settings, .verbatim = "Command" };
+
+bool list_matches(const struct list *list, const char *name)
+{
+	for (int i = 0; *name && i < list->count; i++) {
+		/* Units have backslashes in their names. */
+		if (!strcmp(list->items[i], name) ||
+		    fnmatch(list->items[i], name, FNM_NOESCAPE) == 0)
+			return true;
+	}
+	return false;
+}
 
 /* The NAME of [KIND NAME], or NULL. */
 static const char *name_in(const char *section, const char *kind)

@@ -13,6 +13,9 @@ struct list {
 	const char *items[LIST_MAX];
 };
 
+/* Whether an item is that name, or a shell pattern for it. */
+bool list_matches(const struct list *list, const char *name);
+
 struct own_value {
 	const char *name;
 	const char *file, *command; /* one of them is "" */

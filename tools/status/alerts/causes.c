@@ -55,11 +55,10 @@ const char *causes_kind_near(const char *word)
 static bool is_ignored(const struct config *config, const struct cause *cause)
 {
 	for (int i = 0; i < config->ignored.count; i++) {
-		if (!strcasecmp(config->ignored.items[i], cause->kind->name) ||
-		    !strcmp(config->ignored.items[i], cause->subject))
+		if (!strcasecmp(config->ignored.items[i], cause->kind->name))
 			return true;
 	}
-	return false;
+	return list_matches(&config->ignored, cause->subject);
 }
 
 static void notice_after(const struct judge *judge, int settle_ms, enum kind kind,
@@ -152,10 +151,24 @@ static void judge_network(const struct judge *judge)
 		notice(judge, NO_ADDRESS, machine->last_interface, NULL, 0);
 }
 
+/* A wait-online unit fails at every boot of a machine with an unused network port. */
+static bool is_excused(const struct config *config, const char *unit)
+{
+	const char *suffix = strrchr(unit, '.');
+	const bool is_service = suffix && !strcmp(suffix, ".service");
+
+	if (strstr(unit, "-wait-online.") || strstr(unit, "-wait-online@"))
+		return true;
+	return is_service &&
+	       list_matches(&config->ignored, phrase("%.*s", (int)(suffix - unit), unit).text);
+}
+
 static void judge_units(const struct judge *judge)
 {
-	FOR_EACH(const struct unit, unit, judge->machine->failed)
-		notice_after(judge, 0, FAILED, unit->name, NULL, 0);
+	FOR_EACH(const struct unit, unit, judge->machine->failed) {
+		if (!is_excused(judge->config, unit->name))
+			notice_after(judge, 0, FAILED, unit->name, NULL, 0);
+	}
 }
 
 void causes_judge(struct alerts *alerts, struct machine *machine, uint64_t now)
