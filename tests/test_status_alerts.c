@@ -312,5 +312,24 @@ TEST(a_new_server_gets_the_alert_at_its_own_size)
 	HOST_FILES(HEAT, "91000");
 	host_pass(SECONDS(8));
 	host_connect(8, 1, "lcdmux 1");
-	assert_contains(host.sent, "1 1 8 1 h 2 \"Too hot: CPU 91°C\"");
+	assert_contains(host.sent, "1 1 8 1 h 2 \"91°C Too hot: CPU\"");
+}
+
+static const struct {
+	int width, height;
+	const char *name, *figure;
+} long_names[] = {
+	{ 16, 2, "alert0 1 1 2 7 2 h 2 \"a-pool-with-a-long-name\"", "alert0 2 9 2 \"DEGRADED\"" },
+	{ 16, 1, "alert0 0 1 1 7 1 h 2 \"Degraded: a-pool", "alert0 1 9 1 \"DEGRADED\"" },
+	{ 8, 2, "alert0 0 1 1 \"Degraded\"", "alert0 1 1 2 8 2 h 2 \"DEGRADED a-pool" },
+};
+
+TEST_EACH(a_long_name_does_not_hold_the_figure_back, long_names)
+{
+	healthy("");
+	HOST_FILES("proc/spl/kstat/zfs/a-pool-with-a-long-name/state", "DEGRADED");
+	host_pass(SECONDS(8));
+	host_connect(long_names[row].width, long_names[row].height, "lcdmux 1");
+	assert_contains(host.sent, long_names[row].name);
+	assert_contains(host.sent, long_names[row].figure);
 }

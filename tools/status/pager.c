@@ -1,6 +1,6 @@
 #include "tools/status/pager.h"
 
-enum { SCROLLER_LEAST = 5, BAR_LEAST = 3, BRACKETS_FROM = 8 };
+enum { BAR_LEAST = 3, BRACKETS_FROM = 8 };
 
 static void put(struct pager *pager, struct piece piece)
 {

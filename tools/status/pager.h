@@ -6,6 +6,9 @@
 /* A server allows a client 256 screens. Of a larger panel, the top left corner is used. */
 enum { PAGES_MAX = 250, PAGE_COLUMNS = 80, PAGE_ROWS = 8, NO_BAR = -1 };
 
+/* A label that scrolls beside a figure needs this many cells. */
+enum { SCROLLER_LEAST = 5 };
+
 enum piece_kind { PIECE_TEXT, PIECE_SCROLLER, PIECE_BAR, PIECE_DIGIT };
 
 /* Places count from 0. */

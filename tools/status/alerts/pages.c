@@ -2,24 +2,47 @@
 
 enum { TURN_MS = 4000 };
 
+static bool has_room_beside(const struct pager *pager, const char *name, const char *figure)
+{
+	return !*figure || pager_fits(pager, name, figure) ||
+	       pager->width - phrase_cells(figure) - 1 >= SCROLLER_LEAST;
+}
+
+/* One row. The figure stands still, or at least comes first, so that nobody waits for it. */
+static void draw_row(struct pager *pager, const char *name, const char *figure)
+{
+	if (!*figure)
+		pager_centre(pager, name);
+	else if (pager_fits(pager, name, figure))
+		pager_centre(pager, phrase("%s %s", name, figure).text);
+	else if (has_room_beside(pager, name, figure))
+		pager_pair(pager, name, figure);
+	else
+		pager_centre(pager, phrase("%s %s", figure, name).text);
+}
+
 static void draw(const struct alert *alert, struct pager *pager, const char *hint)
 {
 	const struct alert_kind *kind = alert->kind;
-	const char *title = pager->width >= 16 ? kind->title : kind->short_title;
-	const struct phrase whole =
-		phrase("%s%s%s", alert->subject, *alert->detail ? " " : "", alert->detail);
+	const char *name = alert->subject;
+	const bool narrow = pager->width < 16;
+	const struct phrase title = phrase(pager->width >= 20 ? "! %s !" : "%s",
+					   narrow ? kind->short_title : kind->title);
+	const struct phrase titled_name = phrase("%s: %s", kind->short_title, name);
 
 	if (pager->height == 1) {
-		pager_centre(pager, phrase("%s: %s", kind->short_title, whole.text).text);
-		return;
-	}
-	pager_centre(pager, phrase(pager->width >= 20 ? "! %s !" : "%s", title).text);
-	if (pager->height >= 4) {
-		pager_centre(pager, alert->subject);
+		draw_row(pager, titled_name.text, alert->detail);
+	} else if (pager->height >= 4) {
+		pager_centre(pager, title.text);
+		pager_centre(pager, name);
 		pager_centre(pager, alert->detail);
-		pager_centre(pager, pager->width >= 16 ? hint : "");
+		pager_centre(pager, narrow ? "" : hint);
+	} else if (narrow || has_room_beside(pager, name, alert->detail)) {
+		pager_centre(pager, title.text);
+		draw_row(pager, name, alert->detail);
 	} else {
-		pager_centre(pager, whole.text);
+		pager_centre(pager, titled_name.text);
+		pager_centre(pager, alert->detail);
 	}
 	pager_end_page(pager);
 }
