@@ -4,24 +4,12 @@
 #include "tests/support/host.h"
 
 #define HEAT "sys/class/hwmon/hwmon0/temp1_input"
-#define SECONDS(count) ((count)*UINT64_C(1000))
-#define MINUTES(count) (60 * SECONDS(count))
 
 static void healthy(const char *file)
 {
-	host_new("[status]\nScreens=none\n%s", file);
-	host_fill();
+	host_start_healthy(file);
 	HOST_FILES("sys/class/hwmon/hwmon1/name", "rpi_volt", "sys/fs/btrfs/a/label", "vault",
 		   "sys/fs/btrfs/a/devinfo/1/missing", "0");
-	host_connect(16, 2, "lcdmux 1");
-	host_pass(SECONDS(5));
-}
-
-static bool has_panel_after(uint64_t ms)
-{
-	*host.sent = '\0';
-	host_pass(ms);
-	return host.status->urgent.count > 0;
 }
 
 static int pages(void)
@@ -47,15 +35,15 @@ static const struct {
 TEST_EACH(a_cause_takes_the_panel_within_ten_seconds_and_goes_with_it, causes)
 {
 	healthy("");
-	assert_false(has_panel_after(MINUTES(1)));
+	assert_false(host_alerts_after(MINUTES(1)));
 	HOST_FILES(causes[row].file, causes[row].bad);
-	assert_true(has_panel_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(8)));
 	assert_contains(host.sent, "screen_set alert0 -priority alert");
 	assert_contains(host.sent, causes[row].title);
 	assert_contains(host.sent, causes[row].thing);
-	assert_true(has_panel_after(SECONDS(10)));
+	assert_true(host_alerts_after(SECONDS(10)));
 	HOST_FILES(causes[row].file, causes[row].good);
-	assert_false(has_panel_after(SECONDS(5)));
+	assert_false(host_alerts_after(SECONDS(5)));
 	assert_contains(host.sent, "client_del_key \"Enter\"");
 	assert_int_equal(pages(), 0);
 }
@@ -64,39 +52,39 @@ TEST(an_address_is_lost_only_by_a_machine_that_had_one)
 {
 	healthy("");
 	host_address(NULL, NULL, false);
-	assert_true(has_panel_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(8)));
 	assert_contains(host.sent, "\"eth0\"");
 	host_new("");
 	host_connect(16, 2, "lcdmux 1");
-	assert_false(has_panel_after(MINUTES(1)));
+	assert_false(host_alerts_after(MINUTES(1)));
 }
 
 TEST(with_no_key_it_steps_back_after_a_minute_and_reminds)
 {
 	healthy("");
 	HOST_FILES(HEAT, "91000");
-	assert_true(has_panel_after(SECONDS(60)));
-	assert_false(has_panel_after(SECONDS(15)));
+	assert_true(host_alerts_after(SECONDS(60)));
+	assert_false(host_alerts_after(SECONDS(15)));
 	assert_int_equal(pages(), 1);
-	assert_false(has_panel_after(MINUTES(13)));
-	assert_true(has_panel_after(MINUTES(1)));
+	assert_false(host_alerts_after(MINUTES(13)));
+	assert_true(host_alerts_after(MINUTES(1)));
 }
 
 TEST(a_key_sends_it_into_the_rotation_for_good)
 {
 	healthy("Key=Knob");
 	HOST_FILES(HEAT, "91000");
-	assert_true(has_panel_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(8)));
 	assert_contains(host.sent, "client_add_key -shared \"Knob\"");
 	host_hear("listen alert0");
 	assert_true(status_is_listening(host.status));
 	host_hear("key Knob");
 	assert_contains(host.sent, "screen_del alert0");
-	assert_false(has_panel_after(MINUTES(40)));
+	assert_false(host_alerts_after(MINUTES(40)));
 	assert_string_equal(host.sent, "");
 	assert_int_equal(pages(), 1);
 	host_set_space("/", "100 1 1");
-	assert_true(has_panel_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(8)));
 }
 
 TEST(several_take_turns)
@@ -105,7 +93,7 @@ TEST(several_take_turns)
 	HOST_FILES(HEAT, "91000", "space", "100 1 1");
 	host_pass(SECONDS(8));
 	host_hear("listen alert0");
-	assert_true(has_panel_after(SECONDS(9)));
+	assert_true(host_alerts_after(SECONDS(9)));
 	assert_contains(host.sent, "alert0 0 3 1 \"Overheating\"");
 	assert_contains(host.sent, "alert0 0 1 1 \"Disk nearly full\"");
 }
@@ -119,13 +107,13 @@ TEST_EACH(it_does_not_flap_at_a_threshold, edges)
 {
 	healthy("");
 	HOST_FILES(edges[row][0], edges[row][2]);
-	assert_false(has_panel_after(SECONDS(20)));
+	assert_false(host_alerts_after(SECONDS(20)));
 	HOST_FILES(edges[row][0], edges[row][1]);
-	assert_true(has_panel_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(8)));
 	HOST_FILES(edges[row][0], edges[row][2]);
-	assert_true(has_panel_after(SECONDS(30)));
+	assert_true(host_alerts_after(SECONDS(30)));
 	HOST_FILES(edges[row][0], edges[row][3]);
-	assert_false(has_panel_after(SECONDS(5)));
+	assert_false(host_alerts_after(SECONDS(5)));
 }
 
 static const char *const declines[][3] = {
@@ -139,9 +127,9 @@ TEST_EACH(what_gets_much_worse_takes_the_panel_again, declines)
 	healthy("");
 	for (int step = 1; step <= 2; step++) {
 		HOST_FILES(declines[row][0], declines[row][step]);
-		assert_true(has_panel_after(SECONDS(8)));
+		assert_true(host_alerts_after(SECONDS(8)));
 		host_hear("key Enter");
-		assert_false(has_panel_after(SECONDS(30)));
+		assert_false(host_alerts_after(SECONDS(30)));
 	}
 }
 
@@ -152,7 +140,7 @@ TEST(a_crowd_of_one_kind_neither_hides_nor_delays_another)
 		host_mount(phrase("/d%d", i).text, "xfs", phrase("%d", i).text, "100 1 1");
 	host_pass(SECONDS(15));
 	HOST_FILES("sys/block/md0/md/degraded", "1");
-	has_panel_after(SECONDS(8));
+	host_alerts_after(SECONDS(8));
 	assert_contains(host.sent, "alert0 1 3 2 \"md0 degraded");
 }
 
@@ -169,7 +157,7 @@ TEST(no_number_of_old_alerts_keeps_a_new_one_of_their_kind_away)
 	fill_many_disks();
 	host_hear("key Enter");
 	host_set_space("/", "100 0 0");
-	assert_true(has_panel_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(8)));
 	assert_contains(host.sent, "alert0 1 6 2 \"/ 100%\"");
 }
 
@@ -182,7 +170,7 @@ TEST_EACH(reminders_take_no_turns_from_news, leads_s)
 	fill_many_disks();
 	host_pass(MINUTES(15) + SECONDS(leads_s[row]));
 	HOST_FILES("sys/block/md0/md/degraded", "1");
-	assert_true(has_panel_after(SECONDS(45)));
+	assert_true(host_alerts_after(SECONDS(45)));
 	assert_int_equal(alerts_urgent(&host.status->alerts, host.now), 1);
 }
 
@@ -194,7 +182,7 @@ TEST(a_pool_that_comes_back_suspended_takes_the_panel_each_time)
 	healthy("");
 	for (size_t i = 0; i < COUNT(states); i++) {
 		HOST_FILES("proc/spl/kstat/zfs/tank/state", states[i]);
-		assert_int_equal(has_panel_after(SECONDS(10)), i != 2);
+		assert_int_equal(host_alerts_after(SECONDS(10)), i != 2);
 		host_hear("key Enter");
 		HOST_FILES("proc/spl/kstat/zfs/tank/state", "ONLINE");
 		host_pass(SECONDS(30));
@@ -211,7 +199,7 @@ TEST(a_disk_that_wavers_at_a_grave_level_is_news_only_after_a_while)
 		host_pass(SECONDS(pauses_s[i]));
 		host_hear("key Enter");
 		host_set_space("/", "100 1 1");
-		assert_int_equal(has_panel_after(SECONDS(8)), i != 1);
+		assert_int_equal(host_alerts_after(SECONDS(8)), i != 1);
 		host_hear("key Enter");
 	}
 }
@@ -226,7 +214,7 @@ TEST(an_acknowledged_cause_that_returns_once_more_still_reminds)
 		host_pass(SECONDS(10));
 		host_hear("key Enter");
 	}
-	assert_true(has_panel_after(MINUTES(14) + SECONDS(20)));
+	assert_true(host_alerts_after(MINUTES(14) + SECONDS(20)));
 }
 
 TEST(a_passing_state_is_no_alert)
@@ -235,7 +223,7 @@ TEST(a_passing_state_is_no_alert)
 	HOST_FILES("proc/spl/kstat/zfs/tank/state", "OFFLINE");
 	host_pass(SECONDS(5));
 	HOST_FILES("proc/spl/kstat/zfs/tank/state", "ONLINE");
-	has_panel_after(SECONDS(30));
+	host_alerts_after(SECONDS(30));
 	assert_string_equal(host.sent, "");
 }
 
@@ -246,7 +234,7 @@ TEST(a_cause_that_keeps_returning_takes_the_panel_twice)
 	healthy("");
 	for (int i = 0; i < 8; i++) {
 		HOST_FILES(HEAT, "91000");
-		takings += has_panel_after(SECONDS(30));
+		takings += host_alerts_after(SECONDS(30));
 		assert_int_equal(pages(), 1);
 		HOST_FILES(HEAT, "50000");
 		host_pass(SECONDS(60));
@@ -269,7 +257,7 @@ TEST_EACH(it_stays_quiet, excuses)
 {
 	healthy(excuses[row][0]);
 	HOST_FILES(excuses[row][1], excuses[row][2], excuses[row][3], excuses[row][4]);
-	assert_false(has_panel_after(SECONDS(30)));
+	assert_false(host_alerts_after(SECONDS(30)));
 }
 
 static const struct {
@@ -293,7 +281,7 @@ TEST_EACH(a_failed_unit_alerts_unless_it_is_excused, units)
 	healthy(units[row].file);
 	unit = APPEND(host.status->machine.failed);
 	KEEP(unit->name, units[row].unit);
-	assert_int_equal(has_panel_after(SECONDS(8)), units[row].alerts);
+	assert_int_equal(host_alerts_after(SECONDS(8)), units[row].alerts);
 }
 
 TEST(neither_a_read_only_disk_nor_a_battery_beside_the_mains_is_an_alert)
@@ -303,7 +291,7 @@ TEST(neither_a_read_only_disk_nor_a_battery_beside_the_mains_is_an_alert)
 	HOST_FILES("sys/class/power_supply/ups/status", "Discharging",
 		   "sys/class/power_supply/ac/type", "Mains", "sys/class/power_supply/ac/online",
 		   "1");
-	assert_false(has_panel_after(SECONDS(30)));
+	assert_false(host_alerts_after(SECONDS(30)));
 }
 
 TEST(a_new_server_gets_the_alert_at_its_own_size)

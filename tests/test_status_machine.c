@@ -105,6 +105,26 @@ TEST_EACH(a_value_is_read_or_left_out, trees)
 	assert_string_equal(host_value(trees[row].name, ""), trees[row].value);
 }
 
+TEST(a_gap_is_logged_once_if_it_lasts_and_is_listed_while_it_is_open)
+{
+	struct gaps *gaps;
+
+	host_new("");
+	gaps = &host.status->machine.gaps;
+	for (uint64_t second = 0; second < 200; second += 5) {
+		gaps_begin(gaps, SECONDS(second));
+		if (second % 50 < 30)
+			gaps_note(gaps, GAP_SOON, "often\033");
+		if (second < 30)
+			gaps_note(gaps, GAP_LATER, "at first");
+		if (second >= 100)
+			gaps_note(gaps, GAP_LATER, "at last");
+		gaps_log(gaps);
+	}
+	assert_string_equal(host.log, "Not watched: often?\nNot watched: at last\n");
+	assert_string_equal(host_gaps(), "\nNot watched: at last\n");
+}
+
 TEST(a_disks_sensor_is_never_opened)
 {
 	host_new("");

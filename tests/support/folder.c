@@ -14,9 +14,14 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 	return remove(path);
 }
 
+void folder_remove(const char *path)
+{
+	nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
 static void remove_all(void)
 {
-	nftw(top, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+	folder_remove(top);
 }
 
 const char *folder_new(void)

@@ -10,3 +10,5 @@ const char *folder_path(const char *name);
 /* Makes the folders on the way too. Returns the path. */
 const char *folder_write(const char *name, const char *text);
 const char *folder_write_bytes(const char *name, const void *bytes, size_t size);
+/* A whole path, with all that is below it. */
+void folder_remove(const char *path);

@@ -30,6 +30,19 @@ int __wrap_statvfs64(const char *path, struct statvfs *space)
 	__attribute__((alias("__wrap_statvfs")));
 int __wrap_getifaddrs(struct ifaddrs **all);
 void __wrap_freeifaddrs(struct ifaddrs *all);
+void __wrap_say(const char *format, ...) PRINTF_LIKE(1);
+
+void __wrap_say(const char *format, ...)
+{
+	const size_t used = strlen(host.log);
+	char line[1024];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(line, sizeof line, format, arguments);
+	va_end(arguments);
+	snprintf(host.log + used, sizeof host.log - used, "%s\n", line);
+}
 
 int __wrap_statvfs(const char *path, struct statvfs *space)
 {
@@ -108,6 +121,18 @@ void host_write(const char *const *pairs)
 {
 	for (; *pairs; pairs += 2)
 		folder_write(pairs[0], pairs[1]);
+}
+
+void host_symlink(const char *path, const char *target)
+{
+	unlink(folder_path(path));
+	if (unlink(folder_write(path, "")) < 0 || symlink(target, folder_path(path)) < 0)
+		abort();
+}
+
+void host_remove(const char *path)
+{
+	folder_remove(folder_path(path));
 }
 
 void host_set_space(const char *path, const char *space)
@@ -190,6 +215,17 @@ const char *host_value(const char *name, const char *argument)
 	return value.phrase.text;
 }
 
+const char *host_gaps(void)
+{
+	static char text[4096];
+	FILE *out = fmemopen(text, sizeof text, "w");
+
+	*text = '\0';
+	gaps_print(&host.status->machine.gaps, out);
+	fclose(out);
+	return text;
+}
+
 static void run(void)
 {
 	struct evbuffer *out = host.status->out;
@@ -235,4 +271,19 @@ void host_pass(uint64_t ms)
 		run();
 	}
 	host.now = end;
+}
+
+void host_start_healthy(const char *file)
+{
+	host_new("[status]\nScreens=none\n%s", file);
+	host_fill();
+	host_connect(16, 2, "lcdmux 1");
+	host_pass(SECONDS(5));
+}
+
+bool host_alerts_after(uint64_t ms)
+{
+	*host.sent = '\0';
+	host_pass(ms);
+	return host.status->urgent.count > 0;
 }

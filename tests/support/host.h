@@ -1,6 +1,6 @@
 /*
- * lcdmux-status on a made-up machine, in simulated time. A program that uses it wraps statvfs,
- * statvfs64, getifaddrs and freeifaddrs. Each host_new() ends the last.
+ * lcdmux-status on a made-up machine, in simulated time. A program that uses it is linked with
+ * HOST_WRAPS. Each host_new() ends the last.
  */
 #pragma once
 
@@ -12,6 +12,7 @@ extern struct host {
 	uint64_t now, due;
 	int runs;
 	char complaints[4096];
+	char log[1 << 16];  /* a line for each; what does not fit is dropped */
 	char sent[1 << 17]; /* since it was last emptied */
 } host;
 
@@ -20,6 +21,10 @@ void host_new(const char *format, ...);
 /* Pairs of a path in the tree and its text. */
 #define HOST_FILES(...) host_write((const char *const[]){ __VA_ARGS__, NULL })
 void host_write(const char *const *pairs);
+/* A symbolic link in the tree; its target need not exist. */
+void host_symlink(const char *path, const char *target);
+/* A file, or a folder with all that is in it. */
+void host_remove(const char *path);
 /* Adds a line to mountinfo. `space` is its blocks of 1 MiB: all, free, free to users; or "hangs".
  */
 void host_mount(const char *path, const char *type, const char *source, const char *space);
@@ -32,7 +37,17 @@ void host_fill(void);
 /* Looks at everything, a second later, without a server. */
 void host_look(void);
 const char *host_value(const char *name, const char *argument);
+/* What --list says cannot be watched. */
+const char *host_gaps(void);
 /* To a server that answers each batch at once. `info` is what it calls itself. */
 void host_connect(int width, int height, const char *info);
 void host_hear(const char *line);
 void host_pass(uint64_t ms);
+/* With a server, no screens and a full host_fill(), after the first look. `file` follows [status].
+ */
+void host_start_healthy(const char *file);
+/* Empties `sent` first. */
+bool host_alerts_after(uint64_t ms);
+
+#define SECONDS(count) ((count)*UINT64_C(1000))
+#define MINUTES(count) (60 * SECONDS(count))

@@ -77,7 +77,9 @@ static void list(struct machine *machine)
 		usleep(250000);
 		machine_look(machine, false, link_now_ms());
 	} while (machine_is_asking(machine));
+	machine_look(machine, true, link_now_ms());
 	values_print(machine, stdout);
+	gaps_print(&machine->gaps, stdout);
 }
 
 static int run(struct config *config, enum action action)

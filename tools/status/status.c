@@ -263,6 +263,8 @@ static void look(struct status *status, uint64_t now)
 	if (survey ||
 	    (was_asking && (failed != status->machine.failed_count || *status->machine.refusal)))
 		causes_judge(&status->alerts, &status->machine, now);
+	if (survey && !machine_is_booting(&status->machine))
+		gaps_log(&status->machine.gaps);
 	if (survey)
 		status->survey_at =
 			now + (alerts_in_doubt(&status->alerts, now) ? SECOND_LOOK_MS : SURVEY_MS);

@@ -23,6 +23,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 	read_system(machine);
 	if (everything) {
 		tzset();
+		gaps_begin(&machine->gaps, now);
 		read_heat(machine);
 		read_battery(machine);
 		read_arrays(machine);
@@ -67,6 +68,7 @@ void machine_release(struct machine *machine)
 		job_end(&machine->far_disks[i].job);
 	manager_close(machine);
 	free(machine->failed.items);
+	gaps_release(&machine->gaps);
 }
 
 const struct disk *machine_disk(const struct machine *machine, const char *path)

@@ -6,6 +6,7 @@
 
 #include "tools/base/grow.h"
 #include "tools/status/config.h"
+#include "tools/status/machine/gaps.h"
 #include "tools/status/machine/job.h"
 
 enum { UNKNOWN = -1, DISKS_MAX = 512, INTERFACES_MAX = 512, ARRAYS_MAX = 64, FAR_DISKS_MAX = 32 };
@@ -71,6 +72,7 @@ struct machine {
 	ARRAY_OF(struct unit) failed;
 	char refusal[96]; /* logind's, until someone clears it */
 
+	struct gaps gaps;
 	int array_count, disk_count, interface_count;
 	struct array arrays[ARRAYS_MAX];
 	struct job values[OWN_MAX];
