@@ -3,13 +3,25 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+static bool join(char path[PATH_MAX], const char *folder, const char *name)
+{
+	return snprintf(path, PATH_MAX, "%s/%s", folder, name) < PATH_MAX;
+}
 
 FILE *file_open(const char *folder, const char *name)
 {
 	char path[PATH_MAX];
 
-	return snprintf(path, sizeof path, "%s/%s", folder, name) < PATH_MAX ? fopen(path, "re")
-									     : NULL;
+	return join(path, folder, name) ? fopen(path, "re") : NULL;
+}
+
+bool file_exists(const char *folder, const char *name)
+{
+	char path[PATH_MAX];
+
+	return join(path, folder, name) && access(path, F_OK) == 0;
 }
 
 glob_t file_find(const char *folder, const char *pattern)
@@ -56,4 +68,12 @@ const char *file_name(const char *path)
 	const char *slash = strrchr(path, '/');
 
 	return slash && slash[1] ? slash + 1 : path;
+}
+
+struct phrase file_parent_name(const char *path)
+{
+	const char *end = strrchr(path, '/');
+	const char *start = end ? memrchr(path, '/', (size_t)(end - path)) : NULL;
+
+	return start ? phrase("%.*s", (int)(end - start - 1), start + 1) : (struct phrase){ "" };
 }

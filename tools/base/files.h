@@ -8,10 +8,14 @@
 
 /* NULL if it is absent. */
 FILE *file_open(const char *folder, const char *name);
-/* Whole paths, sorted, and maybe none. Released with globfree(). */
+/* Links are followed. */
+bool file_exists(const char *folder, const char *name);
+/* Whole paths, dangling links among them, sorted, and maybe none. Released with globfree(). */
 glob_t file_find(const char *folder, const char *pattern);
 /* Its first line, or "". */
 struct phrase file_line(const char *folder, const char *name);
 int64_t file_number(const char *folder, const char *name, int64_t fallback);
 /* What follows the last slash. */
 const char *file_name(const char *path);
+/* The name of the folder that it lies in. */
+struct phrase file_parent_name(const char *path);

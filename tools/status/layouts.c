@@ -303,8 +303,8 @@ static void draw_network(struct pager *pager, const struct machine *machine)
 
 static void draw_arrays(struct pager *pager, const struct machine *machine)
 {
-	for (int i = 0; i < machine->array_count; i++) {
-		const struct array *array = &machine->arrays[i];
+	for (int i = 0; i < machine->arrays.count; i++) {
+		const struct array *array = &machine->arrays.items[i];
 
 		pair_of(pager, phrase("%s %s", array->kind, array->name).text, array->name,
 			array->state);

@@ -125,9 +125,9 @@ static struct value total(struct question q)
 
 static struct value array(struct question q)
 {
-	for (int i = 0; i < q.machine->array_count; i++) {
-		if (!*q.argument || !strcmp(q.machine->arrays[i].name, q.argument))
-			return text(q.machine->arrays[i].state);
+	for (int i = 0; i < q.machine->arrays.count; i++) {
+		if (!*q.argument || !strcmp(q.machine->arrays.items[i].name, q.argument))
+			return text(q.machine->arrays.items[i].state);
 	}
 	return nothing;
 }
@@ -260,7 +260,8 @@ static const char *argument_at(const struct machine *machine, enum argument kind
 		return machine_disk(machine, each->path) == each ? each->path : "";
 	if (kind == INTERFACE && place < machine->interface_count)
 		return machine->interfaces[place].name;
-	return kind == ARRAY && place < machine->array_count ? machine->arrays[place].name : NULL;
+	return kind == ARRAY && place < machine->arrays.count ? machine->arrays.items[place].name
+							      : NULL;
 }
 
 void values_print(const struct machine *machine, FILE *out)

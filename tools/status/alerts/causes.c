@@ -85,15 +85,11 @@ static int threshold(const struct judge *judge, enum kind kind, const char *subj
 
 static void judge_arrays(const struct judge *judge)
 {
-	static const char *const beyond_use[] = { "broken",  "inactive", "SUSPENDED",
-						  "FAULTED", "UNAVAIL",	 NULL };
-	const struct machine *machine = judge->machine;
-
-	for (const struct array *array = machine->arrays;
-	     array < machine->arrays + machine->array_count; array++) {
-		if (array->degraded)
-			notice(judge, DEGRADED, array->name, array->state,
-			       name_is_among(array->state, beyond_use) ? SEVERITY_BEYOND_USE : 0);
+	FOR_EACH(const struct array, array, judge->machine->arrays) {
+		if (array->trouble != ARRAY_WELL)
+			notice(judge, DEGRADED, array->name, array->detail,
+			       array->trouble == ARRAY_BEYOND_USE ? SEVERITY_BEYOND_USE
+								  : array->severity);
 	}
 }
 

@@ -68,6 +68,8 @@ void machine_release(struct machine *machine)
 		job_end(&machine->far_disks[i].job);
 	manager_close(machine);
 	free(machine->failed.items);
+	free(machine->arrays.items);
+	free(machine->histories.items);
 	gaps_release(&machine->gaps);
 }
 

@@ -9,7 +9,7 @@
 #include "tools/status/machine/gaps.h"
 #include "tools/status/machine/job.h"
 
-enum { UNKNOWN = -1, DISKS_MAX = 512, INTERFACES_MAX = 512, ARRAYS_MAX = 64, FAR_DISKS_MAX = 32 };
+enum { UNKNOWN = -1, DISKS_MAX = 512, INTERFACES_MAX = 512, FAR_DISKS_MAX = 32 };
 
 struct disk {
 	char path[PHRASE_SIZE];
@@ -35,11 +35,22 @@ struct interface {
 	int64_t rates[DIRECTIONS], peak; /* bytes a second, or UNKNOWN */
 };
 
+enum array_trouble { ARRAY_WELL, ARRAY_DEGRADED, ARRAY_BEYOND_USE };
+
 struct array {
 	char name[64];
 	const char *kind;
 	char state[32];
-	bool degraded;
+	enum array_trouble trouble;
+	int severity;	 /* of that; it rises with each further failure */
+	char detail[32]; /* for the alert */
+};
+
+/* What is remembered of an array from one look to the next. */
+struct history {
+	char key[48];
+	bool in_use, seen_before, troubled;
+	int good; /* how many working members it should have */
 };
 
 struct unit {
@@ -73,8 +84,9 @@ struct machine {
 	char refusal[96]; /* logind's, until someone clears it */
 
 	struct gaps gaps;
-	int array_count, disk_count, interface_count;
-	struct array arrays[ARRAYS_MAX];
+	int disk_count, interface_count;
+	ARRAY_OF(struct array) arrays;
+	ARRAY_OF(struct history) histories;
 	struct job values[OWN_MAX];
 	struct far_disk far_disks[FAR_DISKS_MAX];
 	struct interface interfaces[INTERFACES_MAX];

@@ -201,9 +201,9 @@ static bool share_pool(const char *dataset, const char *other)
 /* Asking a suspended pool hangs. */
 static bool is_suspended(const struct machine *machine, const struct disk *disk)
 {
-	for (int i = 0; disk->pooled && i < machine->array_count; i++) {
-		if (!strcmp(machine->arrays[i].state, "SUSPENDED") &&
-		    share_pool(machine->arrays[i].name, disk->source))
+	for (int i = 0; disk->pooled && i < machine->arrays.count; i++) {
+		if (!strcmp(machine->arrays.items[i].state, "SUSPENDED") &&
+		    share_pool(machine->arrays.items[i].name, disk->source))
 			return true;
 	}
 	return false;

@@ -1,0 +1,112 @@
+/* Each kind of array: its true signs of trouble, and its false ones. */
+#include "tests/support/test.h"
+
+#include "tests/support/host.h"
+
+#define MD(file) "sys/block/md1/md/" file
+
+/* A letter for each member: in sync, spare, faulty, pulled unnoticed, or - for one that has left.
+ */
+static void md(const char *level, int slots, const char *members)
+{
+	int degraded = slots;
+
+	host_remove("sys/block/md1");
+	for (const char *at = members; *at; at++) {
+		const struct phrase folder = phrase(MD("dev-sd%c"), 'a' + (int)(at - members));
+
+		degraded -= *at == 'i' || *at == 'p';
+		if (*at == '-')
+			continue;
+		HOST_FILES(phrase("%s/state", folder.text).text, *at == 'f'   ? "faulty"
+								 : *at == 's' ? "spare"
+									      : "in_sync");
+		host_symlink(phrase("%s/block", folder.text).text, *at == 'p' ? "nowhere" : ".");
+	}
+	HOST_FILES(MD("level"), level, MD("raid_disks"), phrase("%d", slots).text, MD("degraded"),
+		   phrase("%d", degraded).text, MD("array_state"), "clean");
+	if (strchr(members, 's') && degraded)
+		HOST_FILES(MD("sync_action"), "recover", MD("sync_completed"), "1 / 4");
+}
+
+static const struct {
+	const char *level;
+	int slots;
+	const char *before, *members; /* the first is NULL if it is seen for the first time */
+	const char *state, *alert;
+} mds[] = {
+	{ "raid1", 2, "iis", "ifi", "sdb failed", "md1 sdb failed" },
+	{ "raid1", 2, "ii", "ip", "degraded", "md1 sdb failed" },
+	{ "raid0", 2, "ii", "pi", "degraded", "md1 sda failed" },
+	{ "raid1", 2, NULL, "is", "rebuild 25%", "md1 rebuild 25%" },
+	{ "raid1", 32, NULL, "iiii", "ok", NULL },
+	{ "raid1", 4, NULL, "ii", "ok", NULL },
+	{ "raid1", 32, "ii", "iis", "sync 25%", NULL },
+	{ "raid1", 32, NULL, "iiif", "degraded", "md1 sdd failed" },
+	{ "raid1", 32, "iiii", "ii-i", "degraded", "md1 degraded" },
+	{ "raid1", 32, NULL, "i", "degraded", "md1 degraded" },
+	{ "raid1", 3, NULL, "ii", "degraded", "md1 degraded" },
+	{ "raid5", 3, NULL, "iis", "sync 25%", NULL },
+	{ "raid5", 3, "iis", "iii", "ok", NULL },
+	{ "raid5", 3, "iis", "fis", "rebuild 25%", "md1 sda failed" },
+	{ "raid5", 3, NULL, "iifs", "rebuild 25%", "md1 sdc failed" },
+	{ "raid5", 3, "iiis", "ii-s", "rebuild 25%", "md1 rebuild 25%" },
+	{ "raid5", 3, "ii", "iis", "rebuild 25%", "md1 degraded" },
+	{ "raid6", 4, NULL, "iiis", "rebuild 25%", "md1 rebuild 25%" },
+};
+
+/* NULL asks for a quiet display and log. */
+static void expect_alert(const char *text)
+{
+	assert_int_equal(host_alerts_after(SECONDS(8)), text != NULL);
+	if (text)
+		assert_contains(host.log, text);
+	else
+		assert_string_equal(host.log, "");
+}
+
+TEST_EACH(an_md_array_is_judged_by_its_members, mds)
+{
+	host_start_healthy("");
+	if (mds[row].before) {
+		md(mds[row].level, mds[row].slots, mds[row].before);
+		host_pass(SECONDS(10));
+	}
+	md(mds[row].level, mds[row].slots, mds[row].members);
+	expect_alert(mds[row].alert);
+	assert_string_equal(host_value("array", "md1"), mds[row].state);
+}
+
+TEST(a_large_mirror_with_empty_slots_is_degraded)
+{
+	host_start_healthy("");
+	md("raid1", 4, "iii");
+	HOST_FILES("sys/block/md1/size", "7814037168");
+	expect_alert("md1 degraded");
+}
+
+TEST(each_further_failure_in_a_raid6_takes_the_display)
+{
+	static const struct {
+		const char *members;
+		bool is_news;
+	} steps[] = { { "iiiip", true },   { "iiiif", false },	{ "iiiff", true },
+		      { "iii--s", false }, { "iii--i", false }, { "ii---i", true } };
+
+	host_start_healthy("");
+	for (size_t i = 0; i < COUNT(steps); i++) {
+		md("raid6", 5, steps[i].members);
+		assert_int_equal(host_alerts_after(SECONDS(10)), steps[i].is_news);
+		host_hear("key Enter");
+	}
+	assert_contains(host.log, "md1 2 failed");
+}
+
+TEST(a_member_that_the_kernel_has_set_offline_has_failed)
+{
+	host_start_healthy("");
+	md("raid1", 2, "ii");
+	HOST_FILES("sys/block/sdb/sdb1/partition", "1", "sys/block/sdb/device/state", "offline");
+	host_symlink(MD("dev-sdb/block"), "../../../sdb/sdb1");
+	expect_alert("md1 sdb failed");
+}

@@ -1,0 +1,18 @@
+/* A reader for each kind of array, and what they share. None of their files touches a disk. */
+#pragma once
+
+#include "tools/status/machine/machine.h"
+
+/* In the state "ok". NULL if there is no room. */
+struct array *array_add(struct machine *machine, const char *kind, const char *name);
+/* `detail` is for the alert. */
+void array_set_trouble(struct array *array, enum array_trouble trouble, int severity,
+		       const char *detail);
+/* What earlier looks left under that key; else all zero. It is forgotten once nobody asks. */
+struct history *array_history(struct machine *machine, const char *key);
+/* "sdb lost" of one, "2 lost" of several. */
+struct phrase array_casualties(int count, const char *first, const char *word);
+
+void arrays_read_md(struct machine *machine);
+void arrays_read_zfs(struct machine *machine);
+void arrays_read_btrfs(struct machine *machine);
