@@ -220,7 +220,7 @@ TEST(an_acknowledged_cause_that_returns_once_more_still_reminds)
 TEST(a_passing_state_is_no_alert)
 {
 	healthy("");
-	HOST_FILES("proc/spl/kstat/zfs/tank/state", "OFFLINE");
+	HOST_FILES("proc/spl/kstat/zfs/tank/state", "DEGRADED");
 	host_pass(SECONDS(5));
 	HOST_FILES("proc/spl/kstat/zfs/tank/state", "ONLINE");
 	host_alerts_after(SECONDS(30));

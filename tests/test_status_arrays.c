@@ -110,3 +110,13 @@ TEST(a_member_that_the_kernel_has_set_offline_has_failed)
 	host_symlink(MD("dev-sdb/block"), "../../../sdb/sdb1");
 	expect_alert("md1 sdb failed");
 }
+
+TEST(a_pool_that_is_imported_or_exported_is_no_alert)
+{
+	host_start_healthy("");
+	HOST_FILES("proc/spl/kstat/zfs/$import/state", "UNAVAIL", "proc/spl/kstat/zfs/in/state",
+		   "TRANSITIONING", "proc/spl/kstat/zfs/out/state", "OFFLINE");
+	expect_alert(NULL);
+	assert_string_equal(host_value("array", "$import"), "-");
+	assert_string_equal(host_value("array", "out"), "OFFLINE");
+}

@@ -4,14 +4,18 @@
 
 static void read_pool(struct machine *machine, const char *folder)
 {
+	/* A pool passes through the last two while it is imported or exported. */
+	static const char *const harmless[] = { "ONLINE", "TRANSITIONING", "OFFLINE", NULL };
 	static const char *const beyond_use[] = { "SUSPENDED", "FAULTED", "UNAVAIL", NULL };
 	const struct phrase state = file_line(folder, "state");
-	struct array *array = *state.text ? array_add(machine, "ZFS", file_name(folder)) : NULL;
+	const char *name = file_name(folder);
+	struct array *array;
 
-	if (!array)
+	/* An import first tries the pool under the name $import. */
+	if (!*state.text || *name == '$' || !(array = array_add(machine, "ZFS", name)))
 		return;
 	KEEP(array->state, state.text);
-	if (strcmp(state.text, "ONLINE") != 0)
+	if (!name_is_among(state.text, harmless))
 		array_set_trouble(array,
 				  name_is_among(state.text, beyond_use) ? ARRAY_BEYOND_USE
 									: ARRAY_DEGRADED,
