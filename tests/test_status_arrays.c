@@ -120,3 +120,56 @@ TEST(a_pool_that_is_imported_or_exported_is_no_alert)
 	assert_string_equal(host_value("array", "$import"), "-");
 	assert_string_equal(host_value("array", "out"), "OFFLINE");
 }
+
+#define BTRFS(file) "sys/fs/btrfs/0123abcd-ef/" file
+
+static void btrfs_errors(int device, int count)
+{
+	char text[80];
+
+	snprintf(text, sizeof text, "write_errs %d\nread_errs 0\ncorruption_errs %d\n", count,
+		 count);
+	HOST_FILES(phrase(BTRFS("devinfo/%d/error_stats"), device).text, text);
+}
+
+static void btrfs_mirror(int old_errors)
+{
+	host_start_healthy("");
+	HOST_FILES(BTRFS("label"), "vault");
+	btrfs_errors(1, old_errors);
+	btrfs_errors(2, 0);
+	host_symlink(BTRFS("devices/sda"), ".");
+	host_symlink(BTRFS("devices/sdb"), ".");
+	expect_alert(NULL);
+}
+
+TEST(a_disk_that_is_pulled_from_an_idle_btrfs_is_named)
+{
+	btrfs_mirror(0);
+	assert_string_equal(host_value("array", "vault"), "ok");
+	host_symlink(BTRFS("devices/sdb"), "nowhere");
+	expect_alert("Array degraded: vault sdb lost");
+	assert_string_equal(host_value("array", "vault"), "degraded");
+}
+
+TEST(old_btrfs_errors_are_shown_and_new_ones_alert_until_they_are_reset)
+{
+	btrfs_mirror(20);
+	assert_string_equal(host_value("array", "vault"), "40 errors");
+	btrfs_errors(1, 21);
+	expect_alert("Disk errors: vault 42 errors");
+	btrfs_errors(1, 0);
+	assert_false(host_alerts_after(SECONDS(15)));
+	btrfs_errors(2, 1);
+	expect_alert("vault 2 errors");
+}
+
+TEST(btrfs_on_one_disk_is_shown_only_for_its_errors)
+{
+	host_start_healthy("");
+	btrfs_errors(1, 0);
+	expect_alert(NULL);
+	assert_string_equal(host_value("array", "0123abcd"), "-");
+	btrfs_errors(1, 3);
+	expect_alert("0123abcd 6 errors");
+}

@@ -15,6 +15,7 @@ enum {
 enum kind {
 	FULL,
 	DEGRADED,
+	ARRAY_ERRS,
 	FAILED,
 	HOT,
 	UNDERVOLTAGE,
@@ -26,6 +27,7 @@ enum kind {
 static const struct alert_kind kinds[] = {
 	[FULL] = { "disk", "Disk nearly full", "Full", .wavers = true },
 	[DEGRADED] = { "array", "Array degraded", "Degraded" },
+	[ARRAY_ERRS] = { "array", "Disk errors", "Errors" },
 	[FAILED] = { "unit", "Unit failed", "Failed" },
 	[HOT] = { "heat", "Overheating", "Too hot", .wavers = true },
 	[UNDERVOLTAGE] = { "voltage", "Undervoltage", "Low volt" },
@@ -86,7 +88,9 @@ static int threshold(const struct judge *judge, enum kind kind, const char *subj
 static void judge_arrays(const struct judge *judge)
 {
 	FOR_EACH(const struct array, array, judge->machine->arrays) {
-		if (array->trouble != ARRAY_WELL)
+		if (array->trouble == ARRAY_ERRORS)
+			notice(judge, ARRAY_ERRS, array->name, array->detail, array->severity);
+		else if (array->trouble != ARRAY_WELL)
 			notice(judge, DEGRADED, array->name, array->detail,
 			       array->trouble == ARRAY_BEYOND_USE ? SEVERITY_BEYOND_USE
 								  : array->severity);

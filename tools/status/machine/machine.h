@@ -35,7 +35,7 @@ struct interface {
 	int64_t rates[DIRECTIONS], peak; /* bytes a second, or UNKNOWN */
 };
 
-enum array_trouble { ARRAY_WELL, ARRAY_DEGRADED, ARRAY_BEYOND_USE };
+enum array_trouble { ARRAY_WELL, ARRAY_ERRORS, ARRAY_DEGRADED, ARRAY_BEYOND_USE };
 
 struct array {
 	char name[64];
@@ -51,6 +51,7 @@ struct history {
 	char key[48];
 	bool in_use, seen_before, troubled;
 	int good; /* how many working members it should have */
+	int64_t old_errors;
 };
 
 struct unit {

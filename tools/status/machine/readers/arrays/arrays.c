@@ -38,8 +38,9 @@ struct history *array_history(struct machine *machine, const char *key)
 
 struct phrase array_casualties(int count, const char *first, const char *word)
 {
-	return count == 1 && *first ? phrase("%.16s %s", first, word)
-				    : phrase("%d %s", count, word);
+	if (count > 1)
+		return phrase("%d %s", count, word);
+	return *first ? phrase("%.16s %s", first, word) : phrase("degraded");
 }
 
 static void age_histories(struct machine *machine)
