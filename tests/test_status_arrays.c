@@ -173,3 +173,45 @@ TEST(btrfs_on_one_disk_is_shown_only_for_its_errors)
 	btrfs_errors(1, 3);
 	expect_alert("0123abcd 6 errors");
 }
+
+static void lvm_mirror(void)
+{
+	host_start_healthy("");
+	HOST_FILES("sys/block/vda/size", "1", "sys/block/vdb/size", "1", "sys/block/vdc/size", "1");
+	host_mapping(0, "my--vg-lv_rmeta_0", "vda");
+	host_mapping(1, "my--vg-lv_rimage_0", "vda");
+	host_mapping(2, "my--vg-lv_rmeta_1", "vdb");
+	host_mapping(3, "my--vg-lv_rimage_1", "vdb");
+	host_mapping(4, "my--vg-lv", "dm-0 dm-1 dm-2 dm-3");
+	host_mapping(5, "pve-data_tdata", "vdc");
+	host_mapping(6, "pve-data-tpool", "dm-5");
+	expect_alert(NULL);
+}
+
+TEST(an_lvm_raid_that_loses_a_disk_is_degraded_and_no_more)
+{
+	lvm_mirror();
+	assert_string_equal(host_value("array", "my-vg/lv"), "2 disks");
+	host_remove("sys/block/vdb");
+	expect_alert("");
+	assert_string_equal(host.log, "Array degraded: my-vg/lv vdb lost\n");
+	host_remove("sys/block/vda");
+	expect_alert("my-vg/lv 2 lost");
+}
+
+TEST(an_lvm_raid_that_was_started_without_a_disk_is_degraded)
+{
+	lvm_mirror();
+	host_remove("sys/block/dm-3");
+	host_mapping(7, "my--vg-lv_rimage_1-missing_0_0", "");
+	host_mapping(3, "my--vg-lv_rimage_1", "dm-7");
+	expect_alert("my-vg/lv disk lost");
+}
+
+TEST(a_volume_group_stands_for_its_unmounted_volumes)
+{
+	lvm_mirror();
+	host_remove("sys/block/vdc");
+	expect_alert("");
+	assert_string_equal(host.log, "Array degraded: pve vdc lost\n");
+}

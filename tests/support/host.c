@@ -135,6 +135,20 @@ void host_remove(const char *path)
 	folder_remove(folder_path(path));
 }
 
+void host_mapping(int number, const char *name, const char *lower)
+{
+	struct phrase names = phrase("%s", lower);
+
+	HOST_FILES(phrase("sys/block/dm-%d/dm/name", number).text, name,
+		   phrase("sys/block/dm-%d/dm/uuid", number).text, "LVM-x");
+	for (char *rest = *lower ? names.text : NULL; rest;) {
+		const char *each = strsep(&rest, " ");
+
+		host_symlink(phrase("sys/block/dm-%d/slaves/%s", number, each).text,
+			     phrase("../../%s", each).text);
+	}
+}
+
 void host_set_space(const char *path, const char *space)
 {
 	folder_write(phrase("%s/space", path).text, space);

@@ -25,6 +25,8 @@ void host_write(const char *const *pairs);
 void host_symlink(const char *path, const char *target);
 /* A file, or a folder with all that is in it. */
 void host_remove(const char *path);
+/* The mapping dm-NUMBER of LVM, on the devices of sys/block that `lower` names between blanks. */
+void host_mapping(int number, const char *name, const char *lower);
 /* Adds a line to mountinfo. `space` is its blocks of 1 MiB: all, free, free to users; or "hangs".
  */
 void host_mount(const char *path, const char *type, const char *source, const char *space);

@@ -41,6 +41,7 @@ struct array {
 	char name[64];
 	const char *kind;
 	char state[32];
+	int members; /* of an LVM RAID */
 	enum array_trouble trouble;
 	int severity;	 /* of that; it rises with each further failure */
 	char detail[32]; /* for the alert */

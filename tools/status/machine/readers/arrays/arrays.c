@@ -14,6 +14,16 @@ struct array *array_add(struct machine *machine, const char *kind, const char *n
 	return array;
 }
 
+struct array *array_find(const struct machine *machine, const char *kind, const char *name)
+{
+	FOR_EACH(struct array, array, machine->arrays) {
+		if (!strcmp(array->kind, kind) &&
+		    !strncmp(array->name, name, sizeof array->name - 1))
+			return array;
+	}
+	return NULL;
+}
+
 void array_set_trouble(struct array *array, enum array_trouble trouble, int severity,
 		       const char *detail)
 {
@@ -63,5 +73,6 @@ void read_arrays(struct machine *machine)
 	arrays_read_md(machine);
 	arrays_read_zfs(machine);
 	arrays_read_btrfs(machine);
+	arrays_read_lvm(machine);
 	age_histories(machine);
 }

@@ -5,6 +5,8 @@
 
 /* In the state "ok". NULL if there is no room. */
 struct array *array_add(struct machine *machine, const char *kind, const char *name);
+/* NULL if there is none. */
+struct array *array_find(const struct machine *machine, const char *kind, const char *name);
 /* `detail` is for the alert. */
 void array_set_trouble(struct array *array, enum array_trouble trouble, int severity,
 		       const char *detail);
@@ -16,3 +18,4 @@ struct phrase array_casualties(int count, const char *first, const char *word);
 void arrays_read_md(struct machine *machine);
 void arrays_read_zfs(struct machine *machine);
 void arrays_read_btrfs(struct machine *machine);
+void arrays_read_lvm(struct machine *machine);
