@@ -215,3 +215,37 @@ TEST(a_volume_group_stands_for_its_unmounted_volumes)
 	expect_alert("");
 	assert_string_equal(host.log, "Array degraded: pve vdc lost\n");
 }
+
+#define STARTED "sbName=/boot/config/super.dat\nmdState=STARTED\nmdNumDisabled=1\n"
+#define NO_SECOND_PARITY "diskId.29=\nrdevStatus.29=DISK_NP_DSBL\n"
+
+static const char *const unraids[][3] = {
+	{ STARTED
+	  "rdevStatus.1=DISK_OK\nrdevStatus.2=DISK_NP\nrdevStatus.99=DISK_DSBL\n" NO_SECOND_PARITY,
+	  "ok" },
+	{ STARTED "mdResyncAction=check P\nmdResync=400\nmdResyncPos=100\n", "check 25%" },
+	{ STARTED
+	  "mdResyncAction=recon P\nmdResync=400\nmdResyncPos=100\nrdevStatus.0=DISK_INVALID\n",
+	  "sync 25%" },
+	{ STARTED "rdevStatus.0=DISK_INVALID\n", "not synced" },
+	{ "mdState=STOPPED\n", "stopped" },
+	{ "Personalities : [raid1]\nmdState=STARTED\n", "-" },
+	{ STARTED "rdevStatus.2=DISK_DSBL\n" NO_SECOND_PARITY, "degraded", "Unraid disk2 failed" },
+	{ STARTED "rdevStatus.2=DISK_NP_DSBL\nrdevStatus.3=DISK_WRONG\n", "degraded",
+	  "Unraid 2 failed" },
+	{ STARTED "diskId.29=WDC\nrdevStatus.29=DISK_NP_DSBL\n", "degraded",
+	  "Unraid parity2 failed" },
+	{ STARTED
+	  "mdResyncAction=recon D1\nmdResync=400\nmdResyncPos=100\nrdevStatus.1=DISK_INVALID\n",
+	  "rebuild 25%", "Unraid disk1 failed" },
+	{ STARTED "rdevStatus.0=DISK_OK\nrdevNumErrors.0=8\n", "errors",
+	  "Disk errors: Unraid parity" },
+};
+
+TEST_EACH(unraids_array_is_judged_by_its_slots, unraids)
+{
+	host_start_healthy("");
+	HOST_FILES(row % 2 ? "proc/nmdstat" : "proc/mdstat", unraids[row][0]);
+	expect_alert(unraids[row][2]);
+	assert_string_equal(host_value("array", "Unraid"), unraids[row][1]);
+}

@@ -74,5 +74,6 @@ void read_arrays(struct machine *machine)
 	arrays_read_zfs(machine);
 	arrays_read_btrfs(machine);
 	arrays_read_lvm(machine);
+	arrays_read_unraid(machine);
 	age_histories(machine);
 }

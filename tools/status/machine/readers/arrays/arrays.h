@@ -19,3 +19,4 @@ void arrays_read_md(struct machine *machine);
 void arrays_read_zfs(struct machine *machine);
 void arrays_read_btrfs(struct machine *machine);
 void arrays_read_lvm(struct machine *machine);
+void arrays_read_unraid(struct machine *machine);
