@@ -55,16 +55,6 @@ static const struct {
 	{ "raid6", 4, NULL, "iiis", "rebuild 25%", "md1 rebuild 25%" },
 };
 
-/* NULL asks for a quiet display and log. */
-static void expect_alert(const char *text)
-{
-	assert_int_equal(host_alerts_after(SECONDS(8)), text != NULL);
-	if (text)
-		assert_contains(host.log, text);
-	else
-		assert_string_equal(host.log, "");
-}
-
 TEST_EACH(an_md_array_is_judged_by_its_members, mds)
 {
 	host_start_healthy("");
@@ -73,7 +63,7 @@ TEST_EACH(an_md_array_is_judged_by_its_members, mds)
 		host_pass(SECONDS(10));
 	}
 	md(mds[row].level, mds[row].slots, mds[row].members);
-	expect_alert(mds[row].alert);
+	host_expect_alert(mds[row].alert);
 	assert_string_equal(host_value("array", "md1"), mds[row].state);
 }
 
@@ -82,7 +72,7 @@ TEST(a_large_mirror_with_empty_slots_is_degraded)
 	host_start_healthy("");
 	md("raid1", 4, "iii");
 	HOST_FILES("sys/block/md1/size", "7814037168");
-	expect_alert("md1 degraded");
+	host_expect_alert("md1 degraded");
 }
 
 TEST(each_further_failure_in_a_raid6_takes_the_display)
@@ -108,7 +98,7 @@ TEST(a_member_that_the_kernel_has_set_offline_has_failed)
 	md("raid1", 2, "ii");
 	HOST_FILES("sys/block/sdb/sdb1/partition", "1", "sys/block/sdb/device/state", "offline");
 	host_symlink(MD("dev-sdb/block"), "../../../sdb/sdb1");
-	expect_alert("md1 sdb failed");
+	host_expect_alert("md1 sdb failed");
 }
 
 TEST(a_pool_that_is_imported_or_exported_is_no_alert)
@@ -116,7 +106,7 @@ TEST(a_pool_that_is_imported_or_exported_is_no_alert)
 	host_start_healthy("");
 	HOST_FILES("proc/spl/kstat/zfs/$import/state", "UNAVAIL", "proc/spl/kstat/zfs/in/state",
 		   "TRANSITIONING", "proc/spl/kstat/zfs/out/state", "OFFLINE");
-	expect_alert(NULL);
+	host_expect_alert(NULL);
 	assert_string_equal(host_value("array", "$import"), "-");
 	assert_string_equal(host_value("array", "out"), "OFFLINE");
 }
@@ -140,7 +130,7 @@ static void btrfs_mirror(int old_errors)
 	btrfs_errors(2, 0);
 	host_symlink(BTRFS("devices/sda"), ".");
 	host_symlink(BTRFS("devices/sdb"), ".");
-	expect_alert(NULL);
+	host_expect_alert(NULL);
 }
 
 TEST(a_disk_that_is_pulled_from_an_idle_btrfs_is_named)
@@ -148,7 +138,7 @@ TEST(a_disk_that_is_pulled_from_an_idle_btrfs_is_named)
 	btrfs_mirror(0);
 	assert_string_equal(host_value("array", "vault"), "ok");
 	host_symlink(BTRFS("devices/sdb"), "nowhere");
-	expect_alert("Array degraded: vault sdb lost");
+	host_expect_alert("Array degraded: vault sdb lost");
 	assert_string_equal(host_value("array", "vault"), "degraded");
 }
 
@@ -157,21 +147,21 @@ TEST(old_btrfs_errors_are_shown_and_new_ones_alert_until_they_are_reset)
 	btrfs_mirror(20);
 	assert_string_equal(host_value("array", "vault"), "40 errors");
 	btrfs_errors(1, 21);
-	expect_alert("Disk errors: vault 42 errors");
+	host_expect_alert("Disk errors: vault 42 errors");
 	btrfs_errors(1, 0);
 	assert_false(host_alerts_after(SECONDS(15)));
 	btrfs_errors(2, 1);
-	expect_alert("vault 2 errors");
+	host_expect_alert("vault 2 errors");
 }
 
 TEST(btrfs_on_one_disk_is_shown_only_for_its_errors)
 {
 	host_start_healthy("");
 	btrfs_errors(1, 0);
-	expect_alert(NULL);
+	host_expect_alert(NULL);
 	assert_string_equal(host_value("array", "0123abcd"), "-");
 	btrfs_errors(1, 3);
-	expect_alert("0123abcd 6 errors");
+	host_expect_alert("0123abcd 6 errors");
 }
 
 static void lvm_mirror(void)
@@ -185,7 +175,7 @@ static void lvm_mirror(void)
 	host_mapping(4, "my--vg-lv", "dm-0 dm-1 dm-2 dm-3");
 	host_mapping(5, "pve-data_tdata", "vdc");
 	host_mapping(6, "pve-data-tpool", "dm-5");
-	expect_alert(NULL);
+	host_expect_alert(NULL);
 }
 
 TEST(an_lvm_raid_that_loses_a_disk_is_degraded_and_no_more)
@@ -193,10 +183,10 @@ TEST(an_lvm_raid_that_loses_a_disk_is_degraded_and_no_more)
 	lvm_mirror();
 	assert_string_equal(host_value("array", "my-vg/lv"), "2 disks");
 	host_remove("sys/block/vdb");
-	expect_alert("");
+	host_expect_alert("");
 	assert_string_equal(host.log, "Array degraded: my-vg/lv vdb lost\n");
 	host_remove("sys/block/vda");
-	expect_alert("my-vg/lv 2 lost");
+	host_expect_alert("my-vg/lv 2 lost");
 }
 
 TEST(an_lvm_raid_that_was_started_without_a_disk_is_degraded)
@@ -205,14 +195,14 @@ TEST(an_lvm_raid_that_was_started_without_a_disk_is_degraded)
 	host_remove("sys/block/dm-3");
 	host_mapping(7, "my--vg-lv_rimage_1-missing_0_0", "");
 	host_mapping(3, "my--vg-lv_rimage_1", "dm-7");
-	expect_alert("my-vg/lv disk lost");
+	host_expect_alert("my-vg/lv disk lost");
 }
 
 TEST(a_volume_group_stands_for_its_unmounted_volumes)
 {
 	lvm_mirror();
 	host_remove("sys/block/vdc");
-	expect_alert("");
+	host_expect_alert("");
 	assert_string_equal(host.log, "Array degraded: pve vdc lost\n");
 }
 
@@ -246,6 +236,6 @@ TEST_EACH(unraids_array_is_judged_by_its_slots, unraids)
 {
 	host_start_healthy("");
 	HOST_FILES(row % 2 ? "proc/nmdstat" : "proc/mdstat", unraids[row][0]);
-	expect_alert(unraids[row][2]);
+	host_expect_alert(unraids[row][2]);
 	assert_string_equal(host_value("array", "Unraid"), unraids[row][1]);
 }

@@ -170,114 +170,6 @@ TEST_EACH(sizes_are_rounded_up_in_four_cells, sizes)
 	assert_string_equal(phrase_size(sizes[row].bytes).text, sizes[row].text);
 }
 
-static const char *listed_disks(void)
-{
-	static struct phrase all;
-	const struct machine *machine = &host.status->machine;
-
-	*all.text = '\0';
-	for (const struct disk *disk = machine->disks; disk < machine->disks + machine->disk_count;
-	     disk++) {
-		if (disk->listed && disk->known)
-			all = phrase("%s%s %d%%,", all.text, disk->path, disk_percent(disk));
-	}
-	return all.text;
-}
-
-TEST(each_real_file_system_is_listed_once_as_df_counts_it)
-{
-	host_new("");
-	host_mount("/", "ext4", "a", "1000 100 50");
-	host_mount("/run", "tmpfs", "t", "10 1 1");
-	host_mount("/snap/x", "squashfs", "s", "10 0 0");
-	host_mount("/var/lib/docker/1", "overlay", "o", "10 1 1");
-	host_mount("/home/long/way", "btrfs", "b", "100 75 75");
-	host_mount("/my disk", "btrfs", "b", "100 75 75");
-	host_mount("/hidden", "ext4", "c", "10 5 5");
-	host_mount("/hidden", "tmpfs", "u", "10 5 5");
-	host_mount("/auto", "autofs", "systemd-1", "hangs");
-	host_mount("/nas", "nfs4", "far:/", "hangs");
-	host_look();
-	assert_string_equal(listed_disks(), "/ 95%,/my disk 25%,");
-	assert_string_equal(host_value("disk.free", "/"), "50M");
-}
-
-TEST(a_container_has_its_root_and_not_its_bound_files)
-{
-	host_new("");
-	HOST_FILES("proc/self/mountinfo",
-		   "1 0 0:9 / / rw - overlay overlay rw\n2 1 8:1 /x /hosts rw - ext4 a rw\n",
-		   "space", "10 5 5", "hosts", "");
-	host_look();
-	assert_string_equal(listed_disks(), "/ 50%,");
-}
-
-TEST(a_pool_is_one_disk_and_is_not_asked_while_suspended)
-{
-	host_new("");
-	host_mount("/tank/films", "zfs", "tank/films", "900 300 300");
-	host_mount("/tank", "zfs", "tank", "300 300 300");
-	host_mount("/tank/home", "zfs", "tank/home", "150 50 50");
-	host_mount("/tank2", "zfs", "tank2", "100 90 90");
-	host_look();
-	assert_string_equal(listed_disks(), "/tank 70%,/tank2 10%,");
-	assert_string_equal(host_value("disk", "/tank"), "70%");
-	HOST_FILES("proc/spl/kstat/zfs/tank2/state", "SUSPENDED\n");
-	host_set_space("/tank2", "hangs");
-	host_look();
-	assert_string_equal(listed_disks(), "/tank 70%,");
-}
-
-TEST(a_chosen_pool_counts_its_datasets_too)
-{
-	host_new("[status]\nDisk=/tank, /tank/films");
-	host_mount("/tank", "zfs", "tank", "400 400 400");
-	host_mount("/tank/films", "zfs", "tank/films", "500 400 400");
-	host_mount("/tank/home", "zfs", "tank/home", "900 400 400");
-	host_look();
-	assert_string_equal(listed_disks(), "/tank 60%,/tank/films 20%,");
-}
-
-TEST(a_chosen_disk_must_be_mounted_and_a_rows_path_need_not)
-{
-	host_new(
-		"[status]\nDisk=/run/\nDisk=/usb\nDisk=/\n[screen a]\nRow={disk:/srv/deep}{disk:/srvx}");
-	host_mount("/", "ext4", "a", "100 50 50");
-	host_mount("/srv", "ext4", "b", "100 20 20");
-	host_mount("/run", "tmpfs", "t", "100 99 99");
-	host_look();
-	assert_string_equal(listed_disks(), "/run 1%,/ 50%,");
-	assert_string_equal(host_value("disk", "/srv/deep"), "80%");
-	assert_string_equal(host_value("disk", "/srvx"), "50%");
-}
-
-/* Children run in real time, while ours stands still. */
-static void await_value(const char *name, const char *argument, const char *wanted)
-{
-	for (int i = 0; i < 10000 && strcmp(host_value(name, argument), wanted) != 0; i++) {
-		usleep(1000);
-		machine_look(&host.status->machine, false, host.now);
-	}
-	assert_string_equal(host_value(name, argument), wanted);
-}
-
-TEST(a_dead_network_mount_delays_no_other)
-{
-	host_new("[status]\nDisk=/dead\nDisk=/dead/usb\nDisk=/live\nDisk=/");
-	host_mount("/", "ext4", "a", "100 50 50");
-	host_mount("/dead", "nfs", "x:/", "hangs");
-	host_mount("/dead/usb", "ext4", "b", "hangs");
-	host_mount("/live", "cifs", "//y", "100 70 70");
-	host_look();
-	await_value("disk", "/live", "30%");
-	assert_string_equal(listed_disks(), "/live 30%,/ 50%,");
-	host_set_space("/dead", "100 1 1");
-	for (int i = 0; i < 28; i++, usleep(2000))
-		host_look();
-	host.now += 3000;
-	await_value("disk", "/dead", "99%");
-}
-
 #define ROUTE(name, gateway, metric) \
 	name "\t00000000\t" gateway "\t0003\t0\t0\t" metric "\t00000000\t0\t0\t0\n"
 #define ZEROS "00000000000000000000000000000000"
@@ -354,8 +246,8 @@ TEST(a_value_is_the_first_line_of_a_file_or_a_command)
 		"[value stuck]\nFile=%s\n[value f]\nFile=/proc/sys/kernel/ostype\n[value c]\nCommand=\"printf 'a\\\\tb\\\\033$(x)\\\\nc' | cat; exit 3\"",
 		fifo);
 	host_look();
-	await_value("f", "", "Linux");
-	await_value("c", "", "a b?$(x)");
+	host_await_value("f", "", "Linux");
+	host_await_value("c", "", "a b?$(x)");
 	assert_string_equal(host_value("stuck", ""), "-");
 }
 
@@ -380,5 +272,5 @@ TEST(a_command_keeps_its_quotes)
 {
 	host_new("[value v]\nCommand= echo \"a  b\"'#'; echo c");
 	host_look();
-	await_value("v", "", "a  b#");
+	host_await_value("v", "", "a  b#");
 }

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "tests/support/folder.h"
+#include "tests/support/test.h"
 #include "tools/base/files.h"
 #include "tools/status/values.h"
 
@@ -300,4 +301,22 @@ bool host_alerts_after(uint64_t ms)
 	*host.sent = '\0';
 	host_pass(ms);
 	return host.status->urgent.count > 0;
+}
+
+void host_await_value(const char *name, const char *argument, const char *wanted)
+{
+	for (int i = 0; i < 10000 && strcmp(host_value(name, argument), wanted) != 0; i++) {
+		usleep(1000);
+		machine_look(&host.status->machine, false, host.now);
+	}
+	assert_string_equal(host_value(name, argument), wanted);
+}
+
+void host_expect_alert(const char *text)
+{
+	assert_int_equal(host_alerts_after(SECONDS(8)), text != NULL);
+	if (text)
+		assert_contains(host.log, text);
+	else
+		assert_string_equal(host.log, "");
 }

@@ -50,6 +50,10 @@ void host_pass(uint64_t ms);
 void host_start_healthy(const char *file);
 /* Empties `sent` first. */
 bool host_alerts_after(uint64_t ms);
+/* Within 8 s, and with that text in the log. NULL asks for a quiet display and log. */
+void host_expect_alert(const char *text);
+/* Children run in real time, while ours stands still. */
+void host_await_value(const char *name, const char *argument, const char *wanted);
 
 #define SECONDS(count) ((count)*UINT64_C(1000))
 #define MINUTES(count) (60 * SECONDS(count))

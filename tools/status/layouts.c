@@ -162,8 +162,7 @@ static void draw_load(struct pager *pager, const struct machine *machine)
 
 static bool ends_another(const struct machine *machine, const struct disk *disk, const char *tail)
 {
-	for (const struct disk *other = machine->disks;
-	     other < machine->disks + machine->disk_count; other++) {
+	FOR_EACH(const struct disk, other, machine->disks) {
 		const size_t size = strlen(other->path);
 
 		if (other != disk && other->listed && size >= strlen(tail) &&
@@ -191,7 +190,7 @@ static void draw_disk(struct pager *pager, const struct machine *machine, const 
 		      int count)
 {
 	const int percent = disk_percent(disk), name_room = pager->width - 29;
-	const struct phrase free = phrase_size(disk->free);
+	const struct phrase free = phrase_size(disk->space.free);
 	const struct phrase both =
 		phrase(is_wide(pager) ? "%3d%% %4s free" : "%d%% %s", percent, free.text);
 	struct phrase figure = phrase("%s free", free.text),
@@ -211,9 +210,9 @@ static void draw_disk(struct pager *pager, const struct machine *machine, const 
 		return;
 	}
 	if (pager->height == 1 || is_wide(pager))
-		figure = pager->height > 1
-				 ? phrase("%s free of %s", free.text, phrase_size(disk->size).text)
-				 : both;
+		figure = pager->height > 1 ? phrase("%s free of %s", free.text,
+						    phrase_size(disk->space.size).text)
+					   : both;
 	pager_keep_together(pager, 2);
 	pager_pair(pager,
 		   disk_label(machine, disk, pager->width - phrase_cells(figure.text) - 1).text,
@@ -221,8 +220,8 @@ static void draw_disk(struct pager *pager, const struct machine *machine, const 
 	if (pager->height > 1)
 		pager_gauge(pager, "", 10 * percent, phrase("%3d%%", percent).text);
 	if (count == 1 && is_tall(pager)) {
-		pager_pair(pager, "Used", phrase_size(disk->used).text);
-		pager_pair(pager, "Size", phrase_size(disk->size).text);
+		pager_pair(pager, "Used", phrase_size(disk->space.used).text);
+		pager_pair(pager, "Size", phrase_size(disk->space.size).text);
 	}
 }
 
@@ -230,11 +229,11 @@ static void draw_disks(struct pager *pager, const struct machine *machine)
 {
 	int count = 0;
 
-	for (int i = 0; i < machine->disk_count; i++)
-		count += machine->disks[i].listed && machine->disks[i].known;
-	for (int i = 0; i < machine->disk_count && pager->page < PAGES_MAX - PAGES_SPARED; i++) {
-		if (machine->disks[i].listed && machine->disks[i].known)
-			draw_disk(pager, machine, &machine->disks[i], count);
+	for (int i = 0; i < machine->disks.count; i++)
+		count += machine->disks.items[i].listed && machine->disks.items[i].known;
+	for (int i = 0; i < machine->disks.count && pager->page < PAGES_MAX - PAGES_SPARED; i++) {
+		if (machine->disks.items[i].listed && machine->disks.items[i].known)
+			draw_disk(pager, machine, &machine->disks.items[i], count);
 	}
 }
 

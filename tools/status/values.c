@@ -96,8 +96,8 @@ static struct value disk(struct question q)
 {
 	const struct disk *found = machine_disk(q.machine, *q.argument ? q.argument : "/");
 
-	return found ? space(q.part, 10 * disk_percent(found), found->used, found->free,
-			     found->size)
+	return found ? space(q.part, 10 * disk_percent(found), found->space.used, found->space.free,
+			     found->space.size)
 		     : nothing;
 }
 
@@ -254,10 +254,11 @@ struct value value_of(const struct machine *machine, const char *name, const cha
 /* "" for one that is passed over, and NULL after the last. */
 static const char *argument_at(const struct machine *machine, enum argument kind, int place)
 {
-	const struct disk *each = &machine->disks[MIN(place, DISKS_MAX - 1)];
+	if (kind == PATH && place < machine->disks.count) {
+		const struct disk *each = &machine->disks.items[place];
 
-	if (kind == PATH && place < machine->disk_count)
 		return machine_disk(machine, each->path) == each ? each->path : "";
+	}
 	if (kind == INTERFACE && place < machine->interface_count)
 		return machine->interfaces[place].name;
 	return kind == ARRAY && place < machine->arrays.count ? machine->arrays.items[place].name

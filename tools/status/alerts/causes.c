@@ -104,15 +104,14 @@ static void judge_space(const struct judge *judge, const struct disk *disk)
 	if (percent >=
 	    threshold(judge, FULL, disk->path, judge->config->full_percent, MARGIN_PERCENT))
 		notice(judge, FULL, disk->path, phrase("%d%%", percent).text,
-		       (percent >= GRAVE_PERCENT) + (disk->free == 0));
+		       (percent >= GRAVE_PERCENT) + (disk->space.free == 0));
 }
 
 static void judge_disks(const struct judge *judge)
 {
 	const struct machine *machine = judge->machine;
 
-	for (const struct disk *disk = machine->disks; disk < machine->disks + machine->disk_count;
-	     disk++) {
+	FOR_EACH(const struct disk, disk, machine->disks) {
 		if (disk->listed && disk->known && !disk->read_only)
 			judge_space(judge, disk);
 	}

@@ -12,20 +12,20 @@
 
 enum { READS_MAX = 64, DESCRIPTORS = 256 };
 
-void job_read_file(const char *path)
+void job_read_file(const void *path)
 {
 	FILE *file = fopen(path, "re");
 	char line[PHRASE_SIZE];
 
 	if (!file)
-		say("cannot read %s: %m", path);
+		say("cannot read %s: %m", (const char *)path);
 	if (file && fgets(line, sizeof line, file))
 		dprintf(STDOUT_FILENO, "%s", line);
 	if (file)
 		fclose(file);
 }
 
-void job_run_command(const char *command)
+void job_run_command(const void *command)
 {
 	execl("/bin/sh", "sh", "-c", command, (char *)NULL);
 }

@@ -9,8 +9,9 @@
 #include "tools/base/phrase.h"
 
 struct task {
-	void (*fetch)(const char *argument); /* in the child; it writes to standard output */
-	const char *argument, *name;
+	void (*fetch)(const void *argument); /* in the child; it writes to standard output */
+	const void *argument;
+	const char *name;
 	uint64_t interval_ms, limit_ms;
 };
 
@@ -35,5 +36,5 @@ static inline bool job_is_first(const struct job *job)
 	return job->pid && !job->has_run;
 }
 
-void job_read_file(const char *path);
-void job_run_command(const char *command);
+void job_read_file(const void *path);
+void job_run_command(const void *command);

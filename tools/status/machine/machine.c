@@ -50,8 +50,8 @@ bool machine_is_asking(const struct machine *machine)
 
 	for (int i = 0; i < OWN_MAX; i++)
 		asking |= job_is_first(&machine->values[i]);
-	for (int i = 0; i < FAR_DISKS_MAX; i++)
-		asking |= job_is_first(&machine->far_disks[i].job);
+	FOR_EACH(const struct far_disk, far, machine->far_disks)
+		asking |= job_is_first(&far->job);
 	return asking;
 }
 
@@ -64,8 +64,10 @@ void machine_release(struct machine *machine)
 {
 	for (int i = 0; i < OWN_MAX; i++)
 		job_end(&machine->values[i]);
-	for (int i = 0; i < FAR_DISKS_MAX; i++)
-		job_end(&machine->far_disks[i].job);
+	FOR_EACH(struct far_disk, far, machine->far_disks)
+		job_end(&far->job);
+	free(machine->far_disks.items);
+	free(machine->disks.items);
 	manager_close(machine);
 	free(machine->failed.items);
 	free(machine->arrays.items);
@@ -75,9 +77,9 @@ void machine_release(struct machine *machine)
 
 const struct disk *machine_disk(const struct machine *machine, const char *path)
 {
-	for (int i = 0; i < machine->disk_count; i++) {
-		if (machine->disks[i].known && !strcmp(machine->disks[i].path, path))
-			return &machine->disks[i];
+	for (int i = 0; i < machine->disks.count; i++) {
+		if (machine->disks.items[i].known && !strcmp(machine->disks.items[i].path, path))
+			return &machine->disks.items[i];
 	}
 	return NULL;
 }

@@ -5,24 +5,27 @@
 #include <netinet/in.h>
 
 #include "tools/base/grow.h"
+#include "tools/base/mounts.h"
 #include "tools/status/config.h"
 #include "tools/status/machine/gaps.h"
 #include "tools/status/machine/job.h"
 
-enum { UNKNOWN = -1, DISKS_MAX = 512, INTERFACES_MAX = 512, FAR_DISKS_MAX = 32 };
+enum { UNKNOWN = -1, INTERFACES_MAX = 512 };
 
 struct disk {
 	char path[PHRASE_SIZE];
-	size_t path_size; /* of its mount point, if that is not all of it */
-	char source[128]; /* what is mounted; "" if nothing is */
+	size_t path_size; /* of its mount point, which for a row's path is not all of it */
+	char key[64];	  /* see disk_key() */
 	bool listed;	  /* on the screen, and watched; else only a row asks for it */
 	bool far;	  /* asking may hang, so a job does it */
 	bool pooled, read_only, known;
-	uint64_t used, free, size;
+	int error; /* why its space is not known, or 0 */
+	struct space space;
 };
 
 struct far_disk {
-	char path[PHRASE_SIZE]; /* "" if the place is free */
+	char path[PHRASE_SIZE];
+	bool in_use;
 	struct job job;
 };
 
@@ -86,13 +89,13 @@ struct machine {
 	char refusal[96]; /* logind's, until someone clears it */
 
 	struct gaps gaps;
-	int disk_count, interface_count;
+	int interface_count;
 	ARRAY_OF(struct array) arrays;
 	ARRAY_OF(struct history) histories;
 	struct job values[OWN_MAX];
-	struct far_disk far_disks[FAR_DISKS_MAX];
+	ARRAY_OF(struct disk) disks;
+	ARRAY_OF(struct far_disk) far_disks;
 	struct interface interfaces[INTERFACES_MAX];
-	struct disk disks[DISKS_MAX];
 };
 
 /* `machine` is all zero. Times are monotonic milliseconds. */
@@ -117,7 +120,7 @@ static inline int promille_of(uint64_t part, uint64_t whole)
 /* As df has it: of what users can get, and rounded up. */
 static inline int disk_percent(const struct disk *disk)
 {
-	const uint64_t whole = (disk->used >> 9) + (disk->free >> 9);
+	const uint64_t whole = (disk->space.used >> 9) + (disk->space.free >> 9);
 
-	return whole ? (int)(((disk->used >> 9) * 100 + whole - 1) / whole) : 0;
+	return whole ? (int)(((disk->space.used >> 9) * 100 + whole - 1) / whole) : 0;
 }

@@ -1,0 +1,143 @@
+/* Which file systems lcdmux-status shows and watches, and what it makes of them. */
+#include "tests/support/test.h"
+
+#include <unistd.h>
+
+#include "tests/support/host.h"
+
+static const char *listed_disks(void)
+{
+	static struct phrase all;
+	const struct machine *machine = &host.status->machine;
+
+	*all.text = '\0';
+	FOR_EACH(const struct disk, disk, machine->disks) {
+		if (disk->listed && disk->known)
+			all = phrase("%s%s %d%%,", all.text, disk->path, disk_percent(disk));
+	}
+	return all.text;
+}
+
+TEST(each_real_file_system_is_listed_once_as_df_counts_it)
+{
+	host_new("");
+	host_mount("/", "ext4", "a", "1000 100 50");
+	host_mount("/run", "tmpfs", "t", "10 1 1");
+	host_mount("/snap/x", "squashfs", "s", "10 0 0");
+	host_mount("/var/lib/docker/1", "overlay", "o", "10 1 1");
+	host_mount("/home/long/way", "btrfs", "b", "100 75 75");
+	host_mount("/my disk", "btrfs", "b", "100 75 75");
+	host_mount("/hidden", "ext4", "c", "10 5 5");
+	host_mount("/hidden", "tmpfs", "u", "10 5 5");
+	host_mount("/auto", "autofs", "systemd-1", "hangs");
+	host_mount("/nas", "nfs4", "far:/", "hangs");
+	host_look();
+	assert_string_equal(listed_disks(), "/ 95%,/my disk 25%,");
+	assert_string_equal(host_value("disk.free", "/"), "50M");
+}
+
+TEST(a_container_has_its_root_and_not_its_bound_files)
+{
+	host_new("");
+	HOST_FILES("proc/self/mountinfo",
+		   "1 0 0:9 / / rw - overlay overlay rw\n2 1 8:1 /x /hosts rw - ext4 a rw\n",
+		   "space", "10 5 5", "hosts", "");
+	host_look();
+	assert_string_equal(listed_disks(), "/ 50%,");
+}
+
+TEST(a_pool_is_one_disk_and_is_not_asked_while_suspended)
+{
+	host_new("");
+	host_mount("/tank/films", "zfs", "tank/films", "900 300 300");
+	host_mount("/tank", "zfs", "tank", "300 300 300");
+	host_mount("/tank/home", "zfs", "tank/home", "150 50 50");
+	host_mount("/tank2", "zfs", "tank2", "100 90 90");
+	host_look();
+	assert_string_equal(listed_disks(), "/tank 70%,/tank2 10%,");
+	assert_string_equal(host_value("disk", "/tank"), "70%");
+	HOST_FILES("proc/spl/kstat/zfs/tank2/state", "SUSPENDED\n");
+	host_set_space("/tank2", "hangs");
+	host_look();
+	assert_string_equal(listed_disks(), "/tank 70%,");
+}
+
+TEST(a_chosen_pool_counts_its_datasets_too)
+{
+	host_new("[status]\nDisk=/tank, /tank/films");
+	host_mount("/tank", "zfs", "tank", "400 400 400");
+	host_mount("/tank/films", "zfs", "tank/films", "500 400 400");
+	host_mount("/tank/home", "zfs", "tank/home", "900 400 400");
+	host_look();
+	assert_string_equal(listed_disks(), "/tank 60%,/tank/films 20%,");
+}
+
+TEST(a_chosen_disk_must_be_mounted_and_a_rows_path_need_not)
+{
+	host_new(
+		"[status]\nDisk=/run/\nDisk=/usb\nDisk=/\n[screen a]\nRow={disk:/srv/deep}{disk:/srvx}");
+	host_mount("/", "ext4", "a", "100 50 50");
+	host_mount("/srv", "ext4", "b", "100 20 20");
+	host_mount("/run", "tmpfs", "t", "100 99 99");
+	host_look();
+	assert_string_equal(listed_disks(), "/run 1%,/ 50%,");
+	assert_string_equal(host_value("disk", "/srv/deep"), "80%");
+	assert_string_equal(host_value("disk", "/srvx"), "50%");
+}
+
+TEST(a_dead_network_mount_delays_no_other)
+{
+	host_new("[status]\nDisk=/dead\nDisk=/dead/usb\nDisk=/live\nDisk=/");
+	host_mount("/", "ext4", "a", "100 50 50");
+	host_mount("/dead", "nfs", "x:/", "hangs");
+	host_mount("/dead/usb", "ext4", "b", "hangs");
+	host_mount("/live", "cifs", "//y", "100 70 70");
+	host_look();
+	host_await_value("disk", "/live", "30%");
+	assert_string_equal(listed_disks(), "/live 30%,/ 50%,");
+	host_set_space("/dead", "100 1 1");
+	for (int i = 0; i < 28; i++, usleep(2000))
+		host_look();
+	host.now += 3000;
+	host_await_value("disk", "/dead", "99%");
+}
+
+TEST(a_disk_that_is_also_bound_as_a_file_stays_listed)
+{
+	host_new("");
+	host_mount("/srv/data", "ext4", "a", "100 50 50");
+	host_mount("/key", "ext4", "a", "");
+	host_remove("key");
+	HOST_FILES("key", "");
+	host_look();
+	assert_string_equal(listed_disks(), "/srv/data 50%,");
+}
+
+TEST(a_snapshot_is_neither_data_nor_a_disk_and_is_never_asked)
+{
+	host_new("[screen a]\nRow={disk:/tank/.zfs/snapshot/monday}");
+	host_mount("/tank", "zfs", "tank", "100 60 60");
+	host_mount("/tank/.zfs/snapshot/monday", "zfs", "tank@monday", "hangs");
+	host_mount("/old", "zfs", "tank@friday", "hangs");
+	host_mount("/bound", "zfs", "tank", "100 60 60");
+	host_look();
+	assert_string_equal(listed_disks(), "/tank 40%,");
+}
+
+TEST(a_pools_free_space_is_its_top_datasets)
+{
+	host_new("");
+	host_mount("/a/reserved", "zfs", "tank/reserved", "500 500 500");
+	host_mount("/tank", "zfs", "tank", "100 10 10");
+	host_mount("/z/reserved", "zfs", "tank/other", "500 500 500");
+	host_look();
+	assert_string_equal(listed_disks(), "/tank 90%,");
+}
+
+TEST(a_pool_whose_first_dataset_is_read_only_is_still_judged)
+{
+	host_start_healthy("");
+	host_mount("/p", "zfs", "p/cdrom", "20 4 4");
+	host_mount("/p/log", "zfs", "p/log", "84 4 4");
+	host_expect_alert("Disk nearly full: /p 96%");
+}

@@ -1,0 +1,136 @@
+/* Which file systems count: those that the file names, else each real one once. */
+#include "tools/status/machine/readers/disks/disks.h"
+
+#include <errno.h>
+
+#include "tools/status/machine/readers.h"
+
+struct phrase disk_key(const struct mount *mount)
+{
+	if (mount_is(mount, "zfs"))
+		return phrase("%.*s", (int)strcspn(mount->source, "/@"), mount->source);
+	return phrase("%u:%u", mount->major, mount->minor);
+}
+
+/* Asking a suspended pool may hang. */
+static bool is_suspended(const struct machine *machine, const struct disk *disk)
+{
+	FOR_EACH(const struct array, array, machine->arrays) {
+		if (disk->pooled && !strcmp(array->state, "SUSPENDED") &&
+		    !strcmp(array->name, disk->key))
+			return true;
+	}
+	return false;
+}
+
+struct disk disk_of(struct machine *machine, const struct mount *mount)
+{
+	struct disk disk = { .path_size = strlen(mount->path),
+			     .far = mount->may_hang,
+			     .pooled = mount_is(mount, "zfs") };
+
+	KEEP(disk.path, mount->path);
+	KEEP(disk.key, disk_key(mount).text);
+	/* A read-only dataset still fills, since the others share its space. */
+	disk.read_only = mount->read_only && !disk.pooled;
+	if (!disk.far && !is_suspended(machine, &disk)) {
+		disk.error = mount_measure(machine->root, mount->path, &disk.space);
+		disk.known = !disk.error;
+	}
+	return disk;
+}
+
+void disks_add(struct machine *machine, const struct disk *disk)
+{
+	struct disk *place = APPEND(machine->disks);
+
+	if (place)
+		*place = *disk;
+}
+
+/* Asking an automount point would mount it. */
+static bool can_be_asked(const struct mount *mount)
+{
+	return mount && !mount_is(mount, "autofs");
+}
+
+/* Only its mount point is asked: below that a lookup may read the disk, or follow a link. */
+static void add_rows_path(struct machine *machine, const struct mounts *mounts, const char *path)
+{
+	const struct mount *mount = mounts_around(mounts, path);
+	struct disk disk;
+
+	if (!can_be_asked(mount))
+		return;
+	disk = disk_of(machine, mount);
+	KEEP(disk.path, path);
+	disks_add(machine, &disk);
+}
+
+/* It must be a mount point, lest an absent one show its parent's figures. */
+static void add_chosen(struct machine *machine, const struct mounts *mounts, const char *path)
+{
+	const struct mount *mount = mounts_around(mounts, path);
+	struct disk disk;
+
+	if (!can_be_asked(mount) || strcmp(mount->path, path) != 0)
+		return;
+	disk = disk_of(machine, mount);
+	disk.listed = true;
+	disks_add(machine, &disk);
+}
+
+/* A mount that answers comes before one that may, and then the shorter path. */
+static bool serves_better(const struct disk *disk, const struct disk *other)
+{
+	const int rank = 2 * disk->known + disk->far, other_rank = 2 * other->known + other->far;
+
+	return rank != other_rank ? rank > other_rank : strlen(disk->path) < strlen(other->path);
+}
+
+/* Bind mounts and subvolumes are one disk. */
+static void add_real(struct machine *machine, const struct mount *mount)
+{
+	struct disk disk = disk_of(machine, mount);
+
+	disk.listed = true;
+	if (disk.error == ENOTDIR)
+		return;
+	FOR_EACH(struct disk, other, machine->disks) {
+		if (other->listed && !strcmp(other->key, disk.key)) {
+			if (serves_better(&disk, other))
+				*other = disk;
+			return;
+		}
+	}
+	disks_add(machine, &disk);
+}
+
+/* In the order of their paths, which does not change from boot to boot. */
+static int by_path(const void *one, const void *other)
+{
+	return strverscmp(((const struct disk *)one)->path, ((const struct disk *)other)->path);
+}
+
+void read_disks(struct machine *machine)
+{
+	const struct config *config = machine->config;
+	struct mounts mounts = mounts_read(machine->root, "proc/self/mountinfo");
+	int named;
+
+	machine->disks.count = 0;
+	for (int i = 0; i < config->paths.count; i++)
+		add_rows_path(machine, &mounts, config->paths.items[i]);
+	for (int i = 0; i < config->disks.count; i++)
+		add_chosen(machine, &mounts, config->disks.items[i]);
+	named = machine->disks.count;
+	disks_add_pools(machine, &mounts);
+	FOR_EACH(const struct mount, mount, mounts.list) {
+		if (config->disks.count == 0 && mount_is_real(mount) && !mount_is(mount, "zfs"))
+			add_real(machine, mount);
+	}
+	if (machine->disks.count > named)
+		qsort(machine->disks.items + named, (size_t)(machine->disks.count - named),
+		      sizeof *machine->disks.items, by_path);
+	mounts_release(&mounts);
+}

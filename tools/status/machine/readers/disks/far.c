@@ -1,0 +1,80 @@
+/* Asking a network or FUSE mount may hang, so a job does it. */
+#include <unistd.h>
+
+#include "tools/status/machine/readers.h"
+
+enum { INTERVAL_MS = 30000, LIMIT_MS = 10000 };
+
+struct question {
+	const char *root, *path;
+};
+
+static void print_space(const void *argument)
+{
+	const struct question *question = argument;
+	struct space space = { 0 };
+	const int error = mount_measure(question->root, question->path, &space);
+
+	dprintf(STDOUT_FILENO, "%d %ju %ju %ju", error, (uintmax_t)space.size,
+		(uintmax_t)space.used, (uintmax_t)space.free);
+}
+
+/* NULL if memory ran out. */
+static struct far_disk *far_disk_for(struct machine *machine, const char *path)
+{
+	struct far_disk *added;
+
+	FOR_EACH(struct far_disk, far, machine->far_disks) {
+		if (!strcmp(far->path, path))
+			return far;
+	}
+	added = APPEND(machine->far_disks);
+	if (added)
+		KEEP(added->path, path);
+	return added;
+}
+
+static void take_answer(struct disk *disk, const struct job *job)
+{
+	char *at;
+
+	disk->error = (int)strtol(job->line, &at, 10);
+	disk->space.size = strtoull(at, &at, 10);
+	disk->space.used = strtoull(at, &at, 10);
+	disk->space.free = strtoull(at, &at, 10);
+	disk->known = disk->space.size > 0;
+}
+
+static void ask(struct machine *machine, struct disk *disk, uint64_t now)
+{
+	char path[PHRASE_SIZE];
+	const struct question question = { machine->root, path };
+	struct far_disk *far;
+
+	phrase_keep(path, disk->path_size + 1, disk->path);
+	far = far_disk_for(machine, path);
+	if (!far)
+		return;
+	far->in_use = true;
+	job_tend(&far->job, &(struct task){ print_space, &question, path, INTERVAL_MS, LIMIT_MS },
+		 now);
+	take_answer(disk, &far->job);
+}
+
+void read_far_disks(struct machine *machine, uint64_t now)
+{
+	int kept = 0;
+
+	FOR_EACH(struct disk, disk, machine->disks) {
+		if (disk->far)
+			ask(machine, disk, now);
+	}
+	FOR_EACH(struct far_disk, far, machine->far_disks) {
+		const bool stays = far->in_use || !job_end(&far->job);
+
+		far->in_use = false;
+		if (stays)
+			machine->far_disks.items[kept++] = *far;
+	}
+	machine->far_disks.count = kept;
+}

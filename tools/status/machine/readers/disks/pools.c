@@ -1,0 +1,97 @@
+/* A ZFS pool is one disk, under the shortest path of its datasets, which share its free space. */
+#include <errno.h>
+
+#include "tools/status/machine/readers/disks/disks.h"
+
+struct pool {
+	struct disk disk;
+	bool has_top; /* its free space is the top dataset's, which no quota or reservation bends */
+	ARRAY_OF(unsigned int) counted; /* the datasets' device numbers */
+};
+
+struct pools {
+	ARRAY_OF(struct pool) list;
+};
+
+/* NULL if memory ran out. */
+static struct pool *pool_named(struct pools *pools, const char *name)
+{
+	struct pool *added;
+
+	FOR_EACH(struct pool, pool, pools->list) {
+		if (!strcmp(pool->disk.key, name))
+			return pool;
+	}
+	added = APPEND(pools->list);
+	if (added)
+		KEEP(added->disk.key, name);
+	return added;
+}
+
+/* A dataset may be mounted in several places. */
+static bool count_once(struct pool *pool, const struct mount *mount)
+{
+	unsigned int *place;
+
+	FOR_EACH(const unsigned int, minor, pool->counted) {
+		if (*minor == mount->minor)
+			return false;
+	}
+	place = APPEND(pool->counted);
+	if (place)
+		*place = mount->minor;
+	return true;
+}
+
+static void add_dataset(struct pool *pool, const struct mount *mount, const struct disk *dataset)
+{
+	struct space *space = &pool->disk.space;
+	const bool is_top = !strchr(mount->source, '/');
+
+	if (!*pool->disk.path || strlen(dataset->path) < strlen(pool->disk.path))
+		KEEP(pool->disk.path, dataset->path);
+	if (!dataset->known || !count_once(pool, mount))
+		return;
+	space->used += dataset->space.used;
+	if (!pool->has_top)
+		space->free = is_top ? dataset->space.free : MAX(space->free, dataset->space.free);
+	space->size = space->used + space->free;
+	pool->has_top |= is_top;
+	pool->disk.known = true;
+}
+
+/* Whoever names the path that a pool is shown under means the pool. */
+static void publish(struct machine *machine, struct disk *pool)
+{
+	FOR_EACH(struct disk, disk, machine->disks) {
+		if (disk->pooled && !strcmp(disk->path, pool->path)) {
+			disk->space = pool->space;
+			disk->known = pool->known;
+		}
+	}
+	pool->pooled = true;
+	pool->listed = machine->config->disks.count == 0;
+	disks_add(machine, pool);
+}
+
+void disks_add_pools(struct machine *machine, const struct mounts *mounts)
+{
+	struct pools pools = { 0 };
+
+	FOR_EACH(const struct mount, mount, mounts->list) {
+		struct disk dataset;
+		struct pool *pool;
+
+		if (!mount_is(mount, "zfs") || !mount_is_real(mount))
+			continue;
+		dataset = disk_of(machine, mount);
+		pool = dataset.error == ENOTDIR ? NULL : pool_named(&pools, dataset.key);
+		if (pool)
+			add_dataset(pool, mount, &dataset);
+	}
+	FOR_EACH(struct pool, pool, pools.list) {
+		publish(machine, &pool->disk);
+		free(pool->counted.items);
+	}
+	free(pools.list.items);
+}
