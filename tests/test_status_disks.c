@@ -141,3 +141,95 @@ TEST(a_pool_whose_first_dataset_is_read_only_is_still_judged)
 	host_mount("/p/log", "zfs", "p/log", "84 4 4");
 	host_expect_alert("Disk nearly full: /p 96%");
 }
+
+/* The only mount. `flag` is its own "rw" or "ro", and `options` are its file system's. */
+static void usb(const char *number, const char *type, const char *flag, const char *options)
+{
+	HOST_FILES("proc/self/mountinfo",
+		   phrase("1 0 %s / /usb %s - %s /dev/sdb1 %s", number, flag, type, options).text);
+	host_set_space("/usb", "100 50 50");
+}
+
+static void plug_usb(void)
+{
+	host_start_healthy("");
+	HOST_FILES("sys/block/sdb/sdb1/partition", "1");
+	host_symlink("sys/dev/block/8:17", "../../block/sdb/sdb1");
+	usb("8:17", "ext4", "rw", "rw");
+	host_expect_alert(NULL);
+}
+
+TEST(a_disk_that_is_pulled_and_stays_mounted_is_gone_and_has_no_figures)
+{
+	plug_usb();
+	host_remove("sys/dev/block/8:17");
+	host_expect_alert("Disk is gone: /usb");
+	assert_string_equal(host_value("disk", "/usb"), "-");
+}
+
+TEST(a_disk_that_was_pulled_before_the_start_is_gone_too)
+{
+	host_start_healthy("");
+	usb("8:17", "xfs", "rw", "rw");
+	host_expect_alert(NULL);
+	HOST_FILES("sys/dev/block/8:0/size", "1");
+	host_expect_alert("Disk is gone: /usb");
+}
+
+TEST(a_mapping_is_gone_with_the_disk_below_it_unless_it_is_a_mirror)
+{
+	plug_usb();
+	HOST_FILES("sys/block/sdc/size", "1");
+	host_mapping(1, "vg-lv_rimage_0", "nowhere");
+	host_mapping(2, "vg-lv", "dm-1");
+	host_mapping(3, "crypt", "dm-2 sdc");
+	host_symlink("sys/dev/block/253:3", "../../block/dm-3");
+	usb("253:3", "ext4", "rw", "rw");
+	host_pass(SECONDS(8));
+	assert_lacks(host.log, "/usb");
+	host_remove("sys/block/sdc");
+	host_expect_alert("Disk is gone: /usb");
+}
+
+TEST(a_btrfs_is_gone_only_with_its_only_disk)
+{
+	plug_usb();
+	usb("0:30", "btrfs", "rw", "rw");
+	host_symlink("sys/fs/btrfs/a/devices/sdb1", "nowhere");
+	host_symlink("sys/fs/btrfs/a/devices/sdc1", ".");
+	host_expect_alert("Array degraded");
+	assert_lacks(host.log, "/usb");
+	host_remove("sys/fs/btrfs/a/devices/sdc1");
+	host_expect_alert("Disk is gone: /usb");
+}
+
+static const struct {
+	const char *before[2], *after[2], *errors, *alert;
+} remounts[] = {
+	{ { "rw", "rw" }, { "rw", "ro" }, NULL, "Now read-only: /usb" },
+	{ { "ro", "rw" }, { "ro", "ro,errors=remount-ro" }, "2", "Now read-only: /usb" },
+	{ { "rw", "rw" }, { "rw", "rw,emergency_ro" }, "0", "Now read-only: /usb" },
+	{ { "rw", "rw" }, { "rw", "rw" }, "1", "Disk errors: /usb" },
+	{ { "rw", "rw" }, { "ro", "ro" }, NULL, NULL },
+	{ { "ro", "rw" }, { "ro", "ro" }, "0", NULL },
+	{ { "rw", "ro" }, { "rw", "ro" }, NULL, NULL },
+	{ { "rw", "rw" }, { "rw", "rw,errors=remount-ro,rootcontext=x" }, NULL, NULL },
+};
+
+TEST_EACH(only_errors_make_read_only_an_alert, remounts)
+{
+	host_start_healthy("");
+	usb("8:17", "ext4", remounts[row].before[0], remounts[row].before[1]);
+	host_expect_alert(NULL);
+	usb("8:17", "ext4", remounts[row].after[0], remounts[row].after[1]);
+	if (remounts[row].errors)
+		HOST_FILES("sys/fs/ext4/sdb1/errors_count", remounts[row].errors);
+	host_expect_alert(remounts[row].alert);
+}
+
+TEST(a_file_system_that_has_shut_down_has_errors)
+{
+	plug_usb();
+	host_set_space("/usb", "breaks");
+	host_expect_alert("Disk errors: /usb");
+}

@@ -1,6 +1,7 @@
 #include "tests/support/host.h"
 
 #include <arpa/inet.h>
+#include <errno.h>
 #include <ifaddrs.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -54,6 +55,9 @@ int __wrap_statvfs(const char *path, struct statvfs *space)
 		abort();
 	if (!strcmp(at, "hangs"))
 		pause();
+	errno = strcmp(at, "breaks") ? EACCES : EIO;
+	if (!strcmp(at, "breaks") || !strcmp(at, "refuses"))
+		return -1;
 	*space = (struct statvfs){ .f_bsize = 4096, .f_frsize = 1 << 20 };
 	space->f_blocks = strtoull(at, &at, 10);
 	space->f_bfree = strtoull(at, &at, 10);

@@ -27,7 +27,8 @@ void host_symlink(const char *path, const char *target);
 void host_remove(const char *path);
 /* The mapping dm-NUMBER of LVM, on the devices of sys/block that `lower` names between blanks. */
 void host_mapping(int number, const char *name, const char *lower);
-/* Adds a line to mountinfo. `space` is its blocks of 1 MiB: all, free, free to users; or "hangs".
+/* Adds a line to mountinfo. `space` is its blocks of 1 MiB: all, free, free to users; or "hangs",
+ * "breaks" or "refuses".
  */
 void host_mount(const char *path, const char *type, const char *source, const char *space);
 void host_set_space(const char *path, const char *space);

@@ -40,6 +40,25 @@ glob_t file_find(const char *folder, const char *pattern)
 	return found;
 }
 
+size_t file_count(const char *folder, const char *pattern)
+{
+	glob_t found = file_find(folder, pattern);
+	const size_t count = found.gl_pathc;
+
+	globfree(&found);
+	return count;
+}
+
+struct phrase file_link(const char *folder, const char *name)
+{
+	char path[PATH_MAX], target[PATH_MAX];
+	const ssize_t size =
+		join(path, folder, name) ? readlink(path, target, sizeof target - 1) : -1;
+
+	target[MAX(size, 0)] = '\0';
+	return phrase("%s", file_name(target));
+}
+
 struct phrase file_line(const char *folder, const char *name)
 {
 	FILE *file = file_open(folder, name);

@@ -12,6 +12,9 @@ FILE *file_open(const char *folder, const char *name);
 bool file_exists(const char *folder, const char *name);
 /* Whole paths, dangling links among them, sorted, and maybe none. Released with globfree(). */
 glob_t file_find(const char *folder, const char *pattern);
+size_t file_count(const char *folder, const char *pattern);
+/* The last part of where a symbolic link points, or "". */
+struct phrase file_link(const char *folder, const char *name);
 /* Its first line, or "". */
 struct phrase file_line(const char *folder, const char *name);
 int64_t file_number(const char *folder, const char *name, int64_t fallback);

@@ -87,6 +87,9 @@ static bool parse(char *line, struct mount *mount)
 	mount->major = (unsigned int)strtoul(front[NUMBER], &at, 10);
 	mount->minor = (unsigned int)strtoul(at + (*at == ':'), NULL, 10);
 	mount->read_only = option_in(back[OPTIONS], "ro");
+	mount->flag_writable = option_in(front[OWN_OPTIONS], "rw");
+	mount->stopped =
+		option_in(back[OPTIONS], "emergency_ro") || option_in(back[OPTIONS], "shutdown");
 	return true;
 }
 

@@ -9,8 +9,10 @@ struct mount {
 	const char *type, *source;
 	int order; /* in the kernel's table */
 	unsigned int major, minor;
-	bool read_only; /* the file system itself is */
-	bool may_hang;	/* asking it may, or the way to it */
+	bool read_only;	    /* the file system itself is */
+	bool flag_writable; /* this mount of it says "rw" */
+	bool stopped;	    /* it says that errors have ended its writing */
+	bool may_hang;	    /* asking it may, or the way to it */
 };
 
 /* Sorted by path. A mount that another covers is left out, and so is a browsed ZFS snapshot. */

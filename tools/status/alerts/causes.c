@@ -14,6 +14,9 @@ enum {
 
 enum kind {
 	FULL,
+	GONE,
+	READ_ONLY,
+	DISK_ERRS,
 	DEGRADED,
 	ARRAY_ERRS,
 	FAILED,
@@ -26,6 +29,9 @@ enum kind {
 
 static const struct alert_kind kinds[] = {
 	[FULL] = { "disk", "Disk nearly full", "Full", .wavers = true },
+	[GONE] = { "mount", "Disk is gone", "Gone" },
+	[READ_ONLY] = { "mount", "Now read-only", "Now r/o" },
+	[DISK_ERRS] = { "mount", "Disk errors", "Errors" },
 	[DEGRADED] = { "array", "Array degraded", "Degraded" },
 	[ARRAY_ERRS] = { "array", "Disk errors", "Errors" },
 	[FAILED] = { "unit", "Unit failed", "Failed" },
@@ -107,11 +113,23 @@ static void judge_space(const struct judge *judge, const struct disk *disk)
 		       (percent >= GRAVE_PERCENT) + (disk->space.free == 0));
 }
 
-static void judge_disks(const struct judge *judge)
+static void judge_mounts(const struct judge *judge)
 {
-	const struct machine *machine = judge->machine;
+	static const enum kind kind_of[DISK_TROUBLES] = {
+		[DISK_GONE] = GONE,
+		[DISK_READ_ONLY] = READ_ONLY,
+		[DISK_ERRORS] = DISK_ERRS,
+	};
 
-	FOR_EACH(const struct disk, disk, machine->disks) {
+	FOR_EACH(const struct disk, disk, judge->machine->disks) {
+		if (disk->listed && disk->trouble != DISK_WELL)
+			notice(judge, kind_of[disk->trouble], disk->path, NULL, 0);
+	}
+}
+
+static void judge_spaces(const struct judge *judge)
+{
+	FOR_EACH(const struct disk, disk, judge->machine->disks) {
 		if (disk->listed && disk->known && !disk->read_only)
 			judge_space(judge, disk);
 	}
@@ -177,10 +195,11 @@ void causes_judge(struct alerts *alerts, struct machine *machine, uint64_t now)
 	/* Of those that come together, the first is shown first. */
 	if (machine->config->alerts && !machine_is_booting(machine)) {
 		judge_arrays(&judge);
+		judge_mounts(&judge);
 		judge_power(&judge);
 		judge_heat(&judge);
 		judge_network(&judge);
-		judge_disks(&judge);
+		judge_spaces(&judge);
 		judge_units(&judge);
 	}
 	/* The owner has just asked, so it is always told. */

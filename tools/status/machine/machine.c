@@ -29,6 +29,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 		read_arrays(machine);
 		read_address(machine);
 		read_disks(machine);
+		history_age(&machine->histories);
 		manager_connect(machine);
 	}
 	read_traffic(machine, now);
@@ -71,7 +72,7 @@ void machine_release(struct machine *machine)
 	manager_close(machine);
 	free(machine->failed.items);
 	free(machine->arrays.items);
-	free(machine->histories.items);
+	free(machine->histories.list.items);
 	gaps_release(&machine->gaps);
 }
 

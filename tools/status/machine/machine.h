@@ -8,9 +8,12 @@
 #include "tools/base/mounts.h"
 #include "tools/status/config.h"
 #include "tools/status/machine/gaps.h"
+#include "tools/status/machine/history.h"
 #include "tools/status/machine/job.h"
 
 enum { UNKNOWN = -1, INTERFACES_MAX = 512 };
+
+enum disk_trouble { DISK_WELL, DISK_GONE, DISK_READ_ONLY, DISK_ERRORS, DISK_TROUBLES };
 
 struct disk {
 	char path[PHRASE_SIZE];
@@ -19,6 +22,8 @@ struct disk {
 	bool listed;	  /* on the screen, and watched; else only a row asks for it */
 	bool far;	  /* asking may hang, so a job does it */
 	bool pooled, read_only, known;
+	char device[32]; /* the kernel's name for it, or "" */
+	enum disk_trouble trouble;
 	int error; /* why its space is not known, or 0 */
 	struct space space;
 };
@@ -48,14 +53,6 @@ struct array {
 	enum array_trouble trouble;
 	int severity;	 /* of that; it rises with each further failure */
 	char detail[32]; /* for the alert */
-};
-
-/* What is remembered of an array from one look to the next. */
-struct history {
-	char key[48];
-	bool in_use, seen_before, troubled;
-	int good; /* how many working members it should have */
-	int64_t old_errors;
 };
 
 struct unit {
@@ -91,7 +88,7 @@ struct machine {
 	struct gaps gaps;
 	int interface_count;
 	ARRAY_OF(struct array) arrays;
-	ARRAY_OF(struct history) histories;
+	struct histories histories;
 	struct job values[OWN_MAX];
 	ARRAY_OF(struct disk) disks;
 	ARRAY_OF(struct far_disk) far_disks;

@@ -32,39 +32,11 @@ void array_set_trouble(struct array *array, enum array_trouble trouble, int seve
 	KEEP(array->detail, detail);
 }
 
-struct history *array_history(struct machine *machine, const char *key)
-{
-	static struct history without_memory;
-	struct history *found = NULL;
-
-	FOR_EACH(struct history, history, machine->histories)
-		found = strcmp(history->key, key) ? found : history;
-	if (!found && !(found = APPEND(machine->histories)))
-		return memset(&without_memory, 0, sizeof without_memory);
-	KEEP(found->key, key);
-	found->in_use = true;
-	return found;
-}
-
 struct phrase array_casualties(int count, const char *first, const char *word)
 {
 	if (count > 1)
 		return phrase("%d %s", count, word);
 	return *first ? phrase("%.16s %s", first, word) : phrase("degraded");
-}
-
-static void age_histories(struct machine *machine)
-{
-	int kept = 0;
-
-	FOR_EACH(struct history, history, machine->histories) {
-		if (!history->in_use)
-			continue;
-		history->in_use = false;
-		history->seen_before = true;
-		machine->histories.items[kept++] = *history;
-	}
-	machine->histories.count = kept;
 }
 
 void read_arrays(struct machine *machine)
@@ -75,5 +47,4 @@ void read_arrays(struct machine *machine)
 	arrays_read_btrfs(machine);
 	arrays_read_lvm(machine);
 	arrays_read_unraid(machine);
-	age_histories(machine);
 }

@@ -10,8 +10,6 @@ struct array *array_find(const struct machine *machine, const char *kind, const 
 /* `detail` is for the alert. */
 void array_set_trouble(struct array *array, enum array_trouble trouble, int severity,
 		       const char *detail);
-/* What earlier looks left under that key; else all zero. It is forgotten once nobody asks. */
-struct history *array_history(struct machine *machine, const char *key);
 /* "sdb lost" of one, "2 lost" of several, and "degraded" of one without a name. */
 struct phrase array_casualties(int count, const char *first, const char *word);
 

@@ -62,7 +62,7 @@ static void read_btrfs(struct machine *machine, const char *folder)
 {
 	const struct btrfs btrfs = btrfs_in(folder);
 	const struct phrase label = file_line(folder, "label");
-	struct history *history = array_history(machine, file_name(folder));
+	struct history *history = history_of(&machine->histories, file_name(folder));
 	/* A file system that has lost its only disk is no array, but a disk that is gone. */
 	const bool degraded = btrfs.lost > 0 && (btrfs.devices > 1 || !*btrfs.first_lost.text);
 	struct array *array;

@@ -126,7 +126,7 @@ static void read_md(struct machine *machine, const char *folder, const char *nam
 		KEEP(array->state, md.state.text);
 		array_set_trouble(array, ARRAY_BEYOND_USE, 0, array->state);
 	} else {
-		judge(array, &md, array_history(machine, name));
+		judge(array, &md, history_of(&machine->histories, name));
 	}
 }
 

@@ -128,5 +128,5 @@ void arrays_read_unraid(struct machine *machine)
 		return;
 	array = array_add(machine, "Array", "Unraid");
 	if (array)
-		judge(array, &unraid, array_history(machine, array->name));
+		judge(array, &unraid, history_of(&machine->histories, array->name));
 }

@@ -37,6 +37,11 @@ struct disk disk_of(struct machine *machine, const struct mount *mount)
 		disk.error = mount_measure(machine->root, mount->path, &disk.space);
 		disk.known = !disk.error;
 	}
+	if (!disk.pooled) {
+		KEEP(disk.device, disk_device(machine->root, mount).text);
+		disk.trouble = disk_trouble_of(machine, mount, &disk);
+	}
+	disk.known &= disk.trouble != DISK_GONE;
 	return disk;
 }
 

@@ -10,5 +10,11 @@ void disks_add(struct machine *machine, const struct disk *disk);
 /* What all mounts of one file system have in common: a ZFS pool's name, or a device's number. */
 struct phrase disk_key(const struct mount *mount);
 
+/* The kernel's name for its block device, such as "sda1"; or "". */
+struct phrase disk_device(const char *root, const struct mount *mount);
+/* Of a disk that is not on ZFS, after its space was asked for. */
+enum disk_trouble disk_trouble_of(struct machine *machine, const struct mount *mount,
+				  const struct disk *disk);
+
 /* Adds each ZFS pool as one disk, after those that the file names. */
 void disks_add_pools(struct machine *machine, const struct mounts *mounts);

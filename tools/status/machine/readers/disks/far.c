@@ -42,7 +42,7 @@ static void take_answer(struct disk *disk, const struct job *job)
 	disk->space.size = strtoull(at, &at, 10);
 	disk->space.used = strtoull(at, &at, 10);
 	disk->space.free = strtoull(at, &at, 10);
-	disk->known = disk->space.size > 0;
+	disk->known = disk->space.size > 0 && disk->trouble != DISK_GONE;
 }
 
 static void ask(struct machine *machine, struct disk *disk, uint64_t now)
