@@ -1,6 +1,7 @@
 /* Which file systems lcdmux-status shows and watches, and what it makes of them. */
 #include "tests/support/test.h"
 
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/support/host.h"
@@ -232,4 +233,49 @@ TEST(a_file_system_that_has_shut_down_has_errors)
 	plug_usb();
 	host_set_space("/usb", "breaks");
 	host_expect_alert("Disk errors: /usb");
+}
+
+static const char *const absences[][2] = {
+	{ "/tank", "Disk=/tank is no mount point. Mount it, or correct the setting.\n" },
+	{ "/srv/meida", "correct the setting; did you mean /srv/media?\n" },
+	{ "/srv/media/films/old", "correct the setting; did you mean /srv/media?\n" },
+};
+
+TEST_EACH(a_chosen_disk_that_is_not_mounted_alerts_and_is_explained_once, absences)
+{
+	const char *first;
+
+	host_start_healthy(phrase("Disk=%s", absences[row][0]).text);
+	host_expect_alert(phrase("Disk not mounted: %s", absences[row][0]).text);
+	assert_contains(host_gaps(), absences[row][1]);
+	host_pass(MINUTES(3));
+	first = strstr(host.log, absences[row][1]);
+	assert_non_null(first);
+	assert_lacks(first + 1, absences[row][1]);
+}
+
+/* Lets simulated time pass, and the children run in real time. */
+static void pass_with_children(int seconds)
+{
+	for (int second = 0; second < seconds; second++) {
+		host_pass(SECONDS(1));
+		FOR_EACH(const struct far_disk, far, host.status->machine.far_disks) {
+			siginfo_t info;
+
+			if (far->job.pid && (far->job.killed || strcmp(far->path, "/dead") != 0))
+				waitid(P_PID, (id_t)far->job.pid, &info, WEXITED | WNOWAIT);
+		}
+	}
+}
+
+TEST(a_network_mount_alerts_when_it_fails_or_is_late_twice)
+{
+	host_start_healthy("Disk=/dead, /stale");
+	host_mount("/dead", "nfs", "x:/", "hangs");
+	host_mount("/stale", "nfs", "y:/", "breaks");
+	pass_with_children(30);
+	assert_contains(host.log, "Disk is silent: /stale");
+	assert_lacks(host.log, "Disk is silent: /dead");
+	pass_with_children(30);
+	assert_contains(host.log, "Disk is silent: /dead");
 }

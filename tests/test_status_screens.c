@@ -152,6 +152,12 @@ TEST(disks_with_one_last_name_are_told_apart)
 	assert_string_equal(drawn(16, 1), "a/data   50% 50M|b/data   50% 50M|");
 }
 
+TEST(a_disk_that_is_not_there_says_so)
+{
+	nas("[status]\nScreens=disks\nDisk=/tank");
+	assert_string_equal(drawn(16, 1), "/tank   no mount|");
+}
+
 TEST(a_link_that_is_down_says_so)
 {
 	nas("[status]\nScreens=network\nInterface=eth0\nInterface=eth9");

@@ -225,15 +225,38 @@ static void draw_disk(struct pager *pager, const struct machine *machine, const 
 	}
 }
 
+static bool has_page(const struct disk *disk)
+{
+	return disk->listed && (disk->known || disk->trouble != DISK_WELL);
+}
+
+static void draw_without_share(struct pager *pager, const struct machine *machine,
+			       const struct disk *disk)
+{
+	static const char *const words[DISK_TROUBLES] = {
+		[DISK_NOT_MOUNTED] = "no mount", [DISK_GONE] = "gone",
+		[DISK_READ_ONLY] = "errors",	 [DISK_ERRORS] = "errors",
+		[DISK_SILENT] = "silent",
+	};
+	const char *word = words[disk->trouble];
+
+	pager_pair(pager, disk_label(machine, disk, pager->width - phrase_cells(word) - 1).text,
+		   word);
+}
+
 static void draw_disks(struct pager *pager, const struct machine *machine)
 {
 	int count = 0;
 
 	for (int i = 0; i < machine->disks.count; i++)
-		count += machine->disks.items[i].listed && machine->disks.items[i].known;
-	for (int i = 0; i < machine->disks.count && pager->page < PAGES_MAX - PAGES_SPARED; i++) {
-		if (machine->disks.items[i].listed && machine->disks.items[i].known)
-			draw_disk(pager, machine, &machine->disks.items[i], count);
+		count += has_page(&machine->disks.items[i]);
+	FOR_EACH(const struct disk, disk, machine->disks) {
+		if (!has_page(disk) || pager->page >= PAGES_MAX - PAGES_SPARED)
+			continue;
+		if (disk->known)
+			draw_disk(pager, machine, disk, count);
+		else
+			draw_without_share(pager, machine, disk);
 	}
 }
 

@@ -14,6 +14,8 @@ enum {
 
 enum kind {
 	FULL,
+	NOT_MOUNTED,
+	SILENT,
 	GONE,
 	READ_ONLY,
 	DISK_ERRS,
@@ -29,6 +31,8 @@ enum kind {
 
 static const struct alert_kind kinds[] = {
 	[FULL] = { "disk", "Disk nearly full", "Full", .wavers = true },
+	[NOT_MOUNTED] = { "mount", "Disk not mounted", "No mount" },
+	[SILENT] = { "mount", "Disk is silent", "Silent" },
 	[GONE] = { "mount", "Disk is gone", "Gone" },
 	[READ_ONLY] = { "mount", "Now read-only", "Now r/o" },
 	[DISK_ERRS] = { "mount", "Disk errors", "Errors" },
@@ -116,9 +120,8 @@ static void judge_space(const struct judge *judge, const struct disk *disk)
 static void judge_mounts(const struct judge *judge)
 {
 	static const enum kind kind_of[DISK_TROUBLES] = {
-		[DISK_GONE] = GONE,
-		[DISK_READ_ONLY] = READ_ONLY,
-		[DISK_ERRORS] = DISK_ERRS,
+		[DISK_NOT_MOUNTED] = NOT_MOUNTED, [DISK_SILENT] = SILENT,    [DISK_GONE] = GONE,
+		[DISK_READ_ONLY] = READ_ONLY,	  [DISK_ERRORS] = DISK_ERRS,
 	};
 
 	FOR_EACH(const struct disk, disk, judge->machine->disks) {

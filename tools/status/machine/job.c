@@ -120,9 +120,9 @@ static void publish(struct job *job, const struct task *task, bool in_time)
 	for (char *tab = line; (tab = strchr(tab, '\t'));)
 		*tab = ' ';
 	KEEP(job->line, in_time ? line : "");
-	if (!in_time && !job->failing)
+	if (!in_time && job->failures == 0)
 		say("%s gives no answer within %g s", task->name, (double)task->limit_ms / 1000);
-	job->failing = !in_time;
+	job->failures = in_time ? 0 : MIN(job->failures + 1, INT16_MAX);
 	job->has_run = true;
 }
 
@@ -136,6 +136,10 @@ void job_tend(struct job *job, const struct task *task, uint64_t now)
 			return;
 		publish(job, task, exited || strchr(job->coming, '\n'));
 	}
-	if (job_end(job) && now >= job->due_at)
+	if (job_end(job) && now >= job->due_at) {
 		start(job, task, now);
+	} else if (job->pid && job->failures == 1 && now >= job->due_at + task->limit_ms) {
+		/* The last run cannot even be killed, which counts as the next one's failure. */
+		job->failures++;
+	}
 }

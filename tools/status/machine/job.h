@@ -20,7 +20,8 @@ struct job {
 	pid_t pid; /* 0 between runs */
 	int fd;
 	uint64_t started_at, due_at;
-	bool killed, has_run, failing;
+	bool killed, has_run;
+	int failures; /* of the last runs, in a row */
 	size_t size;
 	char coming[PHRASE_SIZE];
 	char line[PHRASE_SIZE]; /* the last run's first; "" if it gave none, or not in time */

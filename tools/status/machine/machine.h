@@ -13,7 +13,15 @@
 
 enum { UNKNOWN = -1, INTERFACES_MAX = 512 };
 
-enum disk_trouble { DISK_WELL, DISK_GONE, DISK_READ_ONLY, DISK_ERRORS, DISK_TROUBLES };
+enum disk_trouble {
+	DISK_WELL,
+	DISK_NOT_MOUNTED,
+	DISK_GONE,
+	DISK_READ_ONLY,
+	DISK_ERRORS,
+	DISK_SILENT,
+	DISK_TROUBLES
+};
 
 struct disk {
 	char path[PHRASE_SIZE];

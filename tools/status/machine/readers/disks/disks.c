@@ -72,15 +72,36 @@ static void add_rows_path(struct machine *machine, const struct mounts *mounts, 
 	disks_add(machine, &disk);
 }
 
+static void explain_absence(struct machine *machine, const struct mounts *mounts, const char *path)
+{
+	const struct mount *around = mounts_around(mounts, path);
+	const char *nearest = NULL;
+
+	FOR_EACH(const struct mount, mount, mounts->list) {
+		if (mount_is_real(mount) && name_is_nearer(path, mount->path, nearest))
+			nearest = mount->path;
+	}
+	if (!nearest && around && strcmp(around->path, "/") != 0)
+		nearest = around->path;
+	gaps_note(&machine->gaps, GAP_SOON,
+		  "Disk=%s is no mount point. Mount it, or correct the setting%s", path,
+		  nearest ? phrase("; did you mean %s?", nearest).text : ".");
+}
+
 /* It must be a mount point, lest an absent one show its parent's figures. */
 static void add_chosen(struct machine *machine, const struct mounts *mounts, const char *path)
 {
 	const struct mount *mount = mounts_around(mounts, path);
-	struct disk disk;
+	struct disk disk = { .trouble = DISK_NOT_MOUNTED };
 
-	if (!can_be_asked(mount) || strcmp(mount->path, path) != 0)
+	/* An idle automount is as it should be. */
+	if (mount && !can_be_asked(mount))
 		return;
-	disk = disk_of(machine, mount);
+	if (mount && !strcmp(mount->path, path))
+		disk = disk_of(machine, mount);
+	else
+		explain_absence(machine, mounts, path);
+	KEEP(disk.path, path);
 	disk.listed = true;
 	disks_add(machine, &disk);
 }

@@ -1,4 +1,5 @@
 /* Asking a network or FUSE mount may hang, so a job does it. */
+#include <errno.h>
 #include <unistd.h>
 
 #include "tools/status/machine/readers.h"
@@ -45,6 +46,12 @@ static void take_answer(struct disk *disk, const struct job *job)
 	disk->known = disk->space.size > 0 && disk->trouble != DISK_GONE;
 }
 
+/* It may also be out of our reach, a bound file, or without any size. */
+static bool is_fault(int error)
+{
+	return error && error != EACCES && error != ENOTDIR && error != ENODATA;
+}
+
 static void ask(struct machine *machine, struct disk *disk, uint64_t now)
 {
 	char path[PHRASE_SIZE];
@@ -59,6 +66,9 @@ static void ask(struct machine *machine, struct disk *disk, uint64_t now)
 	job_tend(&far->job, &(struct task){ print_space, &question, path, INTERVAL_MS, LIMIT_MS },
 		 now);
 	take_answer(disk, &far->job);
+	/* One late answer may only be a server whose disks were asleep. */
+	if (disk->trouble == DISK_WELL && (far->job.failures > 1 || is_fault(disk->error)))
+		disk->trouble = DISK_SILENT;
 }
 
 void read_far_disks(struct machine *machine, uint64_t now)
