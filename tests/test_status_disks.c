@@ -279,3 +279,39 @@ TEST(a_network_mount_alerts_when_it_fails_or_is_late_twice)
 	pass_with_children(30);
 	assert_contains(host.log, "Disk is silent: /dead");
 }
+
+#define AUTOFS(path, timeout) \
+	"1 0 0:40 / " path " rw - autofs systemd-1 rw,fd=5,timeout=" timeout ",direct\n"
+#define USB_BELOW "2 1 8:17 / /auto/usb rw - ext4 /dev/sdb1 rw\n"
+
+static const struct {
+	const char *table;
+	int still_s, asked_s;
+} automounts[] = {
+	{ AUTOFS("/auto/usb", "60") USB_BELOW, 120, 40 },
+	{ AUTOFS("/auto", "300") USB_BELOW, 600, 40 },
+	{ AUTOFS("/auto/usb", "0") USB_BELOW, 0, 10 },
+};
+
+TEST_EACH(an_automount_is_left_alone_for_twice_its_idle_time, automounts)
+{
+	host_start_healthy("");
+	HOST_FILES("proc/self/mountinfo", automounts[row].table);
+	host_set_space("/auto/usb", "100 50 50");
+	pass_with_children(10);
+	host_set_space("/auto/usb", "100 40 40");
+	pass_with_children(automounts[row].still_s);
+	assert_string_equal(listed_disks(), "/auto/usb 50%,");
+	pass_with_children(automounts[row].asked_s);
+	assert_string_equal(listed_disks(), "/auto/usb 60%,");
+}
+
+TEST(a_chosen_automount_that_is_idle_is_neither_asked_nor_an_alert)
+{
+	host_new("[status]\nDisk=/auto/usb, /nas");
+	HOST_FILES("proc/self/mountinfo", AUTOFS("/auto", "60") AUTOFS("/nas", "0"));
+	host_set_space("/nas", "hangs");
+	host_connect(16, 2, "lcdmux 1");
+	host_expect_alert(NULL);
+	assert_int_equal(host.status->machine.far_disks.count, 0);
+}

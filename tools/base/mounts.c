@@ -18,6 +18,8 @@ static const char *const memory_types[] = { "tmpfs",  "ramfs",	 "devtmpfs", "ove
 					    "cgroup", "cgroup2", "autofs",   NULL };
 static const char *const local_fuse_types[] = { "fuseblk", "fuse.mergerfs", NULL };
 
+enum { USUAL_IDLE_S = 600, IDLE_MOST_S = 7 * 86400 };
+
 /* The fields of a line, before and after its " - ". */
 enum { ID, PARENT, NUMBER, BOUND_FROM, PLACE, OWN_OPTIONS, FRONT_FIELDS };
 enum { TYPE, SOURCE, OPTIONS, BACK_FIELDS };
@@ -50,6 +52,14 @@ static const char *option_in(const char *options, const char *name)
 			return at + size;
 	}
 	return NULL;
+}
+
+static int idle_time(const char *options)
+{
+	const char *timeout = option_in(options, "timeout");
+	const long seconds = timeout && *timeout ? strtol(timeout + 1, NULL, 10) : USUAL_IDLE_S;
+
+	return (int)CLAMP(seconds, 0, IDLE_MOST_S);
 }
 
 static bool split(char *line, char *front[FRONT_FIELDS], char *back[BACK_FIELDS])
@@ -86,6 +96,7 @@ static bool parse(char *line, struct mount *mount)
 	stpcpy(at, source);
 	mount->major = (unsigned int)strtoul(front[NUMBER], &at, 10);
 	mount->minor = (unsigned int)strtoul(at + (*at == ':'), NULL, 10);
+	mount->idle_s = mount_is(mount, "autofs") ? idle_time(back[OPTIONS]) : 0;
 	mount->read_only = option_in(back[OPTIONS], "ro");
 	mount->flag_writable = option_in(front[OWN_OPTIONS], "rw");
 	mount->stopped =
@@ -105,13 +116,20 @@ static bool answers_at_once(const struct mount *mount)
 	return name_is_among(mount->type, local_types) || name_is_among(mount->type, memory_types);
 }
 
+/* The way to a mount leads through all that lie above it. An automounter may keep it waiting. */
 static void mark_hazards(struct mounts *mounts)
 {
 	FOR_EACH(const struct mount, above, mounts->list) {
-		if (answers_at_once(above))
+		const int idle_s = mount_is(above, "autofs") ? above->idle_s : 0;
+
+		if (answers_at_once(above) && idle_s == 0)
 			continue;
-		FOR_EACH(struct mount, mount, mounts->list)
-			mount->may_hang |= lies_in(mount->path, above->path);
+		FOR_EACH(struct mount, mount, mounts->list) {
+			if (!lies_in(mount->path, above->path))
+				continue;
+			mount->may_hang = true;
+			mount->idle_s = MAX(mount->idle_s, idle_s);
+		}
 	}
 }
 

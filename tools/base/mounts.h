@@ -9,6 +9,7 @@ struct mount {
 	const char *type, *source;
 	int order; /* in the kernel's table */
 	unsigned int major, minor;
+	int idle_s;	    /* an automounter takes it away after so long without use; or 0 */
 	bool read_only;	    /* the file system itself is */
 	bool flag_writable; /* this mount of it says "rw" */
 	bool stopped;	    /* it says that errors have ended its writing */

@@ -29,6 +29,7 @@ struct disk {
 	char key[64];	  /* see disk_key() */
 	bool listed;	  /* on the screen, and watched; else only a row asks for it */
 	bool far;	  /* asking may hang, so a job does it */
+	int idle_s;	  /* as its mount has it */
 	bool pooled, read_only, known;
 	char device[32]; /* the kernel's name for it, or "" */
 	enum disk_trouble trouble;

@@ -27,6 +27,7 @@ struct disk disk_of(struct machine *machine, const struct mount *mount)
 {
 	struct disk disk = { .path_size = strlen(mount->path),
 			     .far = mount->may_hang,
+			     .idle_s = mount->idle_s,
 			     .pooled = mount_is(mount, "zfs") };
 
 	KEEP(disk.path, mount->path);

@@ -52,6 +52,12 @@ static bool is_fault(int error)
 	return error && error != EACCES && error != ENOTDIR && error != ENODATA;
 }
 
+/* Each question counts as use. So an automount gets the time to go away between two of them. */
+static uint64_t interval_for(const struct disk *disk)
+{
+	return INTERVAL_MS + 2000 * (uint64_t)disk->idle_s;
+}
+
 static void ask(struct machine *machine, struct disk *disk, uint64_t now)
 {
 	char path[PHRASE_SIZE];
@@ -63,8 +69,8 @@ static void ask(struct machine *machine, struct disk *disk, uint64_t now)
 	if (!far)
 		return;
 	far->in_use = true;
-	job_tend(&far->job, &(struct task){ print_space, &question, path, INTERVAL_MS, LIMIT_MS },
-		 now);
+	job_tend(&far->job,
+		 &(struct task){ print_space, &question, path, interval_for(disk), LIMIT_MS }, now);
 	take_answer(disk, &far->job);
 	/* One late answer may only be a server whose disks were asleep. */
 	if (disk->trouble == DISK_WELL && (far->job.failures > 1 || is_fault(disk->error)))
