@@ -315,3 +315,34 @@ TEST(a_chosen_automount_that_is_idle_is_neither_asked_nor_an_alert)
 	host_expect_alert(NULL);
 	assert_int_equal(host.status->machine.far_disks.count, 0);
 }
+
+#define OBJSET(number) "proc/spl/kstat/zfs/tank/objset-0x" #number
+
+static const struct {
+	const char *percent, *files[8];
+} zvols[] = {
+	{ "-", { "dev/zvol/tank/vm", "" } },
+	{ "10%", { "dev/zvol/other/vm", "", "sys/block/zd0/size", "1" } },
+	{ "-", { "sys/block/zd0/size", "1", OBJSET(36), "", OBJSET(5a), "" } },
+	{ "10%", { "sys/block/zd0/size", "1", OBJSET(36), "" } },
+	{ "-", { "sys/block/zd0/size", "1" } },
+};
+
+TEST_EACH(a_pool_with_zvols_has_free_space_but_no_percentage, zvols)
+{
+	host_new("[status]\nDisk=/tank");
+	host_mount("/tank", "zfs", "tank", "100 90 90");
+	host_write(zvols[row].files);
+	host_look();
+	assert_string_equal(host_value("disk", "/tank"), zvols[row].percent);
+	assert_string_equal(host_value("disk.free", "/tank"), "90M");
+}
+
+TEST(a_pool_that_is_seen_in_part_alerts_when_that_part_is_enough)
+{
+	host_start_healthy("");
+	host_mount("/tank", "zfs", "tank", "100 5 5");
+	host_mount("/tank/private", "zfs", "tank/private", "refuses");
+	host_expect_alert("Disk nearly full: /tank 5.0M free");
+	assert_string_equal(host_value("disk.used", "/tank"), "-");
+}

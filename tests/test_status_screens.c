@@ -158,6 +158,15 @@ TEST(a_disk_that_is_not_there_says_so)
 	assert_string_equal(drawn(16, 1), "/tank   no mount|");
 }
 
+TEST(a_pool_with_zvols_has_no_bar)
+{
+	nas("[status]\nScreens=disks\nDisk=/vms");
+	host_mount("/vms", "zfs", "vms", "100 90 90");
+	HOST_FILES("dev/zvol/vms/a", "");
+	host_look();
+	assert_string_equal(drawn(16, 2), "/vms    90M free|                |");
+}
+
 TEST(a_link_that_is_down_says_so)
 {
 	nas("[status]\nScreens=network\nInterface=eth0\nInterface=eth9");

@@ -238,7 +238,9 @@ static void draw_without_share(struct pager *pager, const struct machine *machin
 		[DISK_READ_ONLY] = "errors",	 [DISK_ERRORS] = "errors",
 		[DISK_SILENT] = "silent",
 	};
-	const char *word = words[disk->trouble];
+	const struct phrase free =
+		phrase(is_tiny(pager) ? "%s" : "%s free", phrase_size(disk->space.free).text);
+	const char *word = disk->known ? free.text : words[disk->trouble];
 
 	pager_pair(pager, disk_label(machine, disk, pager->width - phrase_cells(word) - 1).text,
 		   word);
@@ -253,7 +255,7 @@ static void draw_disks(struct pager *pager, const struct machine *machine)
 	FOR_EACH(const struct disk, disk, machine->disks) {
 		if (!has_page(disk) || pager->page >= PAGES_MAX - PAGES_SPARED)
 			continue;
-		if (disk->known)
+		if (disk->known && !disk->partial)
 			draw_disk(pager, machine, disk, count);
 		else
 			draw_without_share(pager, machine, disk);

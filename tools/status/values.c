@@ -96,9 +96,12 @@ static struct value disk(struct question q)
 {
 	const struct disk *found = machine_disk(q.machine, *q.argument ? q.argument : "/");
 
-	return found ? space(q.part, 10 * disk_percent(found), found->space.used, found->space.free,
-			     found->space.size)
-		     : nothing;
+	if (found && found->partial && q.part == FREE)
+		return text(phrase_size(found->space.free).text);
+	if (!found || found->partial)
+		return nothing;
+	return space(q.part, 10 * disk_percent(found), found->space.used, found->space.free,
+		     found->space.size);
 }
 
 static const struct interface *interface_of(struct question q)

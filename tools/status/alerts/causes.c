@@ -107,13 +107,17 @@ static void judge_arrays(const struct judge *judge)
 	}
 }
 
+/* A disk that is seen only in part is at least as full as it seems. */
 static void judge_space(const struct judge *judge, const struct disk *disk)
 {
 	const int percent = disk_percent(disk);
+	const struct phrase figure = disk->partial
+					     ? phrase("%s free", phrase_size(disk->space.free).text)
+					     : phrase("%d%%", percent);
 
 	if (percent >=
 	    threshold(judge, FULL, disk->path, judge->config->full_percent, MARGIN_PERCENT))
-		notice(judge, FULL, disk->path, phrase("%d%%", percent).text,
+		notice(judge, FULL, disk->path, figure.text,
 		       (percent >= GRAVE_PERCENT) + (disk->space.free == 0));
 }
 

@@ -33,7 +33,8 @@ struct disk {
 	bool pooled, read_only, known;
 	char device[32]; /* the kernel's name for it, or "" */
 	enum disk_trouble trouble;
-	int error; /* why its space is not known, or 0 */
+	bool partial; /* it holds more than can be seen, so only its free space is right */
+	int error;    /* why its space is not known, or 0 */
 	struct space space;
 };
 

@@ -1,6 +1,7 @@
 /* A ZFS pool is one disk, under the shortest path of its datasets, which share its free space. */
 #include <errno.h>
 
+#include "tools/base/files.h"
 #include "tools/status/machine/readers/disks/disks.h"
 
 struct pool {
@@ -50,6 +51,7 @@ static void add_dataset(struct pool *pool, const struct mount *mount, const stru
 
 	if (!*pool->disk.path || strlen(dataset->path) < strlen(pool->disk.path))
 		KEEP(pool->disk.path, dataset->path);
+	pool->disk.partial |= !dataset->known;
 	if (!dataset->known || !count_once(pool, mount))
 		return;
 	space->used += dataset->space.used;
@@ -60,6 +62,21 @@ static void add_dataset(struct pool *pool, const struct mount *mount, const stru
 	pool->disk.known = true;
 }
 
+/*
+ * Zvols are mounted nowhere, so their data is missing from the sum. Under the unit /dev is hidden.
+ * Then the statistics tell: they have a file for each mounted dataset and for each zvol.
+ */
+static bool has_zvols(const char *root, const struct pool *pool)
+{
+	const char *name = pool->disk.key;
+
+	if (file_exists(root, "dev/zvol"))
+		return file_exists(root, phrase("dev/zvol/%s", name).text);
+	return file_count(root, "sys/block/zd*") > 0 &&
+	       file_count(root, phrase("proc/spl/kstat/zfs/%s/objset-*", name).text) !=
+		       (size_t)pool->counted.count;
+}
+
 /* Whoever names the path that a pool is shown under means the pool. */
 static void publish(struct machine *machine, struct disk *pool)
 {
@@ -67,6 +84,7 @@ static void publish(struct machine *machine, struct disk *pool)
 		if (disk->pooled && !strcmp(disk->path, pool->path)) {
 			disk->space = pool->space;
 			disk->known = pool->known;
+			disk->partial = pool->partial;
 		}
 	}
 	pool->pooled = true;
@@ -90,6 +108,7 @@ void disks_add_pools(struct machine *machine, const struct mounts *mounts)
 			add_dataset(pool, mount, &dataset);
 	}
 	FOR_EACH(struct pool, pool, pools.list) {
+		pool->disk.partial |= has_zvols(machine->root, pool);
 		publish(machine, &pool->disk);
 		free(pool->counted.items);
 	}
