@@ -1,7 +1,6 @@
 /* Which file systems lcdmux-status shows and watches, and what it makes of them. */
 #include "tests/support/test.h"
 
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/support/host.h"
@@ -254,29 +253,15 @@ TEST_EACH(a_chosen_disk_that_is_not_mounted_alerts_and_is_explained_once, absenc
 	assert_lacks(first + 1, absences[row][1]);
 }
 
-/* Lets simulated time pass, and the children run in real time. */
-static void pass_with_children(int seconds)
-{
-	for (int second = 0; second < seconds; second++) {
-		host_pass(SECONDS(1));
-		FOR_EACH(const struct far_disk, far, host.status->machine.far_disks) {
-			siginfo_t info;
-
-			if (far->job.pid && (far->job.killed || strcmp(far->path, "/dead") != 0))
-				waitid(P_PID, (id_t)far->job.pid, &info, WEXITED | WNOWAIT);
-		}
-	}
-}
-
 TEST(a_network_mount_alerts_when_it_fails_or_is_late_twice)
 {
 	host_start_healthy("Disk=/dead, /stale");
 	host_mount("/dead", "nfs", "x:/", "hangs");
 	host_mount("/stale", "nfs", "y:/", "breaks");
-	pass_with_children(30);
+	host_pass_with_children(30);
 	assert_contains(host.log, "Disk is silent: /stale");
 	assert_lacks(host.log, "Disk is silent: /dead");
-	pass_with_children(30);
+	host_pass_with_children(30);
 	assert_contains(host.log, "Disk is silent: /dead");
 }
 
@@ -298,11 +283,11 @@ TEST_EACH(an_automount_is_left_alone_for_twice_its_idle_time, automounts)
 	host_start_healthy("");
 	HOST_FILES("proc/self/mountinfo", automounts[row].table);
 	host_set_space("/auto/usb", "100 50 50");
-	pass_with_children(10);
+	host_pass_with_children(10);
 	host_set_space("/auto/usb", "100 40 40");
-	pass_with_children(automounts[row].still_s);
+	host_pass_with_children(automounts[row].still_s);
 	assert_string_equal(listed_disks(), "/auto/usb 50%,");
-	pass_with_children(automounts[row].asked_s);
+	host_pass_with_children(automounts[row].asked_s);
 	assert_string_equal(listed_disks(), "/auto/usb 60%,");
 }
 

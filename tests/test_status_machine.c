@@ -259,12 +259,12 @@ TEST(a_command_past_its_limit_is_killed)
 	job = &host.status->machine.values[0];
 	host_look();
 	host_look();
-	assert_false(job->killed);
+	assert_false(job->child.killed);
 	host_look();
-	assert_true(job->killed);
-	for (int i = 0; i < 10000 && job->pid; i++, usleep(1000))
+	assert_true(job->child.killed);
+	for (int i = 0; i < 10000 && job->child.pid; i++, usleep(1000))
 		machine_look(&host.status->machine, false, host.now);
-	assert_int_equal(job->pid, 0);
+	assert_int_equal(job->child.pid, 0);
 	assert_string_equal(host_value("v", ""), "-");
 }
 
@@ -273,4 +273,32 @@ TEST(a_command_keeps_its_quotes)
 	host_new("[value v]\nCommand= echo \"a  b\"'#'; echo c");
 	host_look();
 	host_await_value("v", "", "a  b#");
+}
+
+TEST(a_commands_complaint_is_logged_once_under_the_values_name)
+{
+	setenv("INVOCATION_ID", "1", 1);
+	host_new("[value v]\nInterval=1\nCommand=echo no way >&2");
+	for (int i = 0; i < 3; i++) {
+		host_look();
+		host_await_children();
+	}
+	unsetenv("INVOCATION_ID");
+	assert_string_equal(
+		host.log,
+		"[value v] says: no way (the unit's sandbox may be the cause; status.md says how to grant more)\n");
+}
+
+TEST(ever_new_complaints_are_logged_five_times)
+{
+	int lines = 0;
+
+	host_new("[value v]\nInterval=1\nCommand=echo $$ >&2");
+	for (int i = 0; i < 9; i++) {
+		host_look();
+		host_await_children();
+	}
+	for (const char *at = host.log; (at = strstr(at, "[value v] says")); at++)
+		lines++;
+	assert_int_equal(lines, 5);
 }

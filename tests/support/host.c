@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/statvfs.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/support/folder.h"
@@ -323,4 +324,30 @@ void host_expect_alert(const char *text)
 		assert_contains(host.log, text);
 	else
 		assert_string_equal(host.log, "");
+}
+
+static void await_child(const struct job *job, const char *about)
+{
+	siginfo_t info;
+
+	if (job->child.pid && (job->child.killed || !strstr(about, "dead")))
+		waitid(P_PID, (id_t)job->child.pid, &info, WEXITED | WNOWAIT);
+}
+
+void host_await_children(void)
+{
+	const struct machine *machine = &host.status->machine;
+
+	FOR_EACH(const struct far_disk, far, machine->far_disks)
+		await_child(&far->job, far->path);
+	for (int i = 0; i < host.config.value_count; i++)
+		await_child(&machine->values[i], host.config.values[i].command);
+}
+
+void host_pass_with_children(int seconds)
+{
+	for (int second = 0; second < seconds; second++) {
+		host_pass(SECONDS(1));
+		host_await_children();
+	}
 }

@@ -55,6 +55,9 @@ bool host_alerts_after(uint64_t ms);
 void host_expect_alert(const char *text);
 /* Children run in real time, while ours stands still. */
 void host_await_value(const char *name, const char *argument, const char *wanted);
+/* Until each has exited, but for those with "dead" in their path or command. */
+void host_await_children(void);
+void host_pass_with_children(int seconds);
 
 #define SECONDS(count) ((count)*UINT64_C(1000))
 #define MINUTES(count) (60 * SECONDS(count))

@@ -235,11 +235,11 @@ bool value_takes_path(const char *name)
 /* As a bar, a line that begins with a number is that many percent. */
 static struct value own(const struct job *job)
 {
-	struct value value = text(job->line);
+	struct value value = text(job_line(job));
 	char *end;
-	const double number = strtod(job->line, &end);
+	const double number = strtod(job_line(job), &end);
 
-	if (end != job->line && number >= 0)
+	if (end != job_line(job) && number >= 0)
 		value.promille = (int)(10 * MIN(number, 100));
 	return value;
 }

@@ -1,145 +1,112 @@
 #include "tools/status/machine/job.h"
 
-#include <fcntl.h>
-#include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include "protocol/text.h"
 #include "tools/base/say.h"
 
-enum { READS_MAX = 64, DESCRIPTORS = 256 };
+enum { COMPLAINTS_TOLD = 5, NOT_RUN = 127 };
 
-void job_read_file(const void *path)
+struct job_output {
+	char out[JOB_LINE_SIZE], err[PHRASE_SIZE];
+};
+
+int job_read_file(const void *path)
 {
 	FILE *file = fopen(path, "re");
-	char line[PHRASE_SIZE];
+	char line[2 * PHRASE_SIZE];
 
-	if (!file)
-		say("cannot read %s: %m", (const char *)path);
-	if (file && fgets(line, sizeof line, file))
+	if (!file) {
+		dprintf(STDERR_FILENO, "cannot read %s: %m", (const char *)path);
+		return EXIT_FAILURE;
+	}
+	if (fgets(line, sizeof line, file))
 		dprintf(STDOUT_FILENO, "%s", line);
-	if (file)
-		fclose(file);
+	fclose(file);
+	return EXIT_SUCCESS;
 }
 
-void job_run_command(const void *command)
+int job_run_command(const void *command)
 {
 	execl("/bin/sh", "sh", "-c", command, (char *)NULL);
-}
-
-/* A child that hangs must not keep our socket open. Only the first run's complaints are logged. */
-static _Noreturn void be_child(const struct task *task, int out, bool quiet)
-{
-	const int null = open("/dev/null", O_RDWR);
-
-	setpgid(0, 0);
-	dup2(out, STDOUT_FILENO);
-	dup2(null, STDIN_FILENO);
-	if (quiet)
-		dup2(null, STDERR_FILENO);
-	for (int fd = STDERR_FILENO + 1; fd < DESCRIPTORS; fd++)
-		close(fd);
-	for (int number = 1; number < NSIG; number++)
-		signal(number, SIG_DFL);
-	task->fetch(task->argument);
-	_exit(0);
+	return NOT_RUN;
 }
 
 static void start(struct job *job, const struct task *task, uint64_t now)
 {
-	int ends[2];
-
 	job->started_at = now;
 	/* Looks come a little early or late. */
 	job->due_at = now + task->interval_ms - MIN(task->interval_ms, 200);
-	if (pipe2(ends, O_CLOEXEC) < 0)
-		return;
-	job->pid = fork();
-	if (job->pid == 0)
-		be_child(task, ends[1], job->has_run);
-	close(ends[1]);
-	if (job->pid < 0) {
-		job->pid = 0;
-		close(ends[0]);
-		return;
-	}
-	setpgid(job->pid, job->pid);
-	job->fd = ends[0];
-	fcntl(job->fd, F_SETFL, O_NONBLOCK);
-	job->killed = false;
-	job->size = 0;
-}
-
-static void take_output(struct job *job)
-{
-	char bytes[4096];
-	ssize_t count;
-
-	for (int i = 0; i < READS_MAX && (count = read(job->fd, bytes, sizeof bytes)) > 0; i++) {
-		const size_t kept = MIN((size_t)count, sizeof job->coming - 1 - job->size);
-
-		memcpy(job->coming + job->size, bytes, kept);
-		job->size += kept;
-	}
-	job->coming[job->size] = '\0';
-}
-
-/* It stays a zombie, so that its group's number cannot be another's yet. */
-static bool has_exited(const struct job *job)
-{
-	siginfo_t info = { .si_pid = 0 };
-
-	return waitid(P_PID, (id_t)job->pid, &info, WEXITED | WNOHANG | WNOWAIT) < 0 || info.si_pid;
+	free(job->coming);
+	job->coming = calloc(1, sizeof *job->coming);
+	if (job->coming)
+		child_start(&job->child, task->fetch, task->argument);
 }
 
 bool job_end(struct job *job)
 {
-	if (!job->pid)
-		return true;
-	kill(-job->pid, SIGKILL);
-	if (!job->killed)
-		close(job->fd);
-	job->killed = true;
-	if (waitpid(job->pid, NULL, WNOHANG) != 0)
-		job->pid = 0;
-	return !job->pid;
+	free(job->coming);
+	free(job->line);
+	job->coming = NULL;
+	job->line = NULL;
+	return child_end(&job->child);
 }
 
-static void publish(struct job *job, const struct task *task, bool in_time)
+/* Each new one, but only a few: a command may complain at every run, for years. */
+static void log_complaint(struct job *job, const struct task *task, char *text)
 {
-	char *line = job->coming;
-	size_t size = strcspn(line, "\r\n");
+	const bool is_service = getenv("INVOCATION_ID");
 
-	/* A line that was cut may end within a character. */
-	line[size] = '\0';
-	for (int i = 0; i < 3 && size > PHRASE_SIZE - 5 && !text_is_utf8(line); i++)
-		line[--size] = '\0';
+	text += strspn(text, "\r\n");
+	text[strcspn(text, "\r\n")] = '\0';
+	if (!*text || job->complaints == COMPLAINTS_TOLD ||
+	    (job->complaints > 0 && !strncmp(text, job->complaint, sizeof job->complaint - 1)))
+		return;
+	snprintf(job->complaint, sizeof job->complaint, "%.*s", (int)sizeof job->complaint - 1,
+		 text);
+	job->complaints++;
+	say("%s says: %s%s", task->name, text,
+	    is_service ? " (the unit's sandbox may be the cause; status.md says how to grant more)"
+		       : "");
+}
+
+static void publish(struct job *job, const struct task *task, int status)
+{
+	char *line = job->coming->out;
+	const bool in_time = status >= 0 || strchr(line, '\n');
+
+	line[strcspn(line, "\r\n")] = '\0';
 	for (char *tab = line; (tab = strchr(tab, '\t'));)
 		*tab = ' ';
-	KEEP(job->line, in_time ? line : "");
-	if (!in_time && job->failures == 0)
+	free(job->line);
+	job->line = in_time ? strdup(line) : NULL;
+	log_complaint(job, task, job->coming->err);
+	if (!in_time && job->late == 0)
 		say("%s gives no answer within %g s", task->name, (double)task->limit_ms / 1000);
-	job->failures = in_time ? 0 : MIN(job->failures + 1, INT16_MAX);
+	job->late = in_time ? 0 : MIN(job->late + 1, INT16_MAX);
+	job->status = MAX(status, 0);
 	job->has_run = true;
+	free(job->coming);
+	job->coming = NULL;
 }
 
 void job_tend(struct job *job, const struct task *task, uint64_t now)
 {
-	if (job->pid && !job->killed) {
-		const bool exited = has_exited(job);
+	if (job->child.pid && !job->child.killed) {
+		const int status = child_status(&job->child);
 
-		take_output(job);
-		if (!exited && now < job->started_at + task->limit_ms)
+		child_read(job->child.out, job->coming->out, sizeof job->coming->out);
+		child_read(job->child.err, job->coming->err, sizeof job->coming->err);
+		if (status < 0 && now < job->started_at + task->limit_ms)
 			return;
-		publish(job, task, exited || strchr(job->coming, '\n'));
+		publish(job, task, status);
 	}
-	if (job_end(job) && now >= job->due_at) {
+	if (child_end(&job->child) && now >= job->due_at) {
 		start(job, task, now);
-	} else if (job->pid && job->failures == 1 && now >= job->due_at + task->limit_ms) {
-		/* The last run cannot even be killed, which counts as the next one's failure. */
-		job->failures++;
+	} else if (job->child.pid && job->late == 1 && now >= job->due_at + task->limit_ms) {
+		/* The last run cannot even be killed, so the next one is late too. */
+		job->late++;
 	}
 }

@@ -4,38 +4,46 @@
  */
 #pragma once
 
-#include <sys/types.h>
-
+#include "tools/base/child.h"
 #include "tools/base/phrase.h"
 
+enum { JOB_LINE_SIZE = 4096 };
+
 struct task {
-	void (*fetch)(const void *argument); /* in the child; it writes to standard output */
+	int (*fetch)(const void *argument); /* in the child; it writes to standard output */
 	const void *argument;
-	const char *name;
+	const char *name; /* for the log */
 	uint64_t interval_ms, limit_ms;
 };
 
 /* All zero at first. */
 struct job {
-	pid_t pid; /* 0 between runs */
-	int fd;
+	struct child child;
 	uint64_t started_at, due_at;
-	bool killed, has_run;
-	int failures; /* of the last runs, in a row */
-	size_t size;
-	char coming[PHRASE_SIZE];
-	char line[PHRASE_SIZE]; /* the last run's first; "" if it gave none, or not in time */
+	bool has_run;
+	int late;   /* how many of the last runs, in a row, gave nothing in time */
+	int status; /* the last run's exit status */
+	struct job_output *coming;
+	char *line;
+	int complaints;	    /* that were logged */
+	char complaint[64]; /* how the last of those began */
 };
 
 /* Never starts a run while the last one is there, not even if that cannot be killed. */
 void job_tend(struct job *job, const struct task *task, uint64_t now);
-/* Kills it. False if it has not gone yet. */
+/* Kills it and releases it. False if it has not gone yet. */
 bool job_end(struct job *job);
+
+/* The last run's first; "" if it gave none, or not in time. */
+static inline const char *job_line(const struct job *job)
+{
+	return job->line ? job->line : "";
+}
 
 static inline bool job_is_first(const struct job *job)
 {
-	return job->pid && !job->has_run;
+	return job->child.pid && !job->has_run;
 }
 
-void job_read_file(const void *path);
-void job_run_command(const void *command);
+int job_read_file(const void *path);
+int job_run_command(const void *command);

@@ -37,8 +37,9 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 	manager_listen(machine);
 	for (int i = 0; i < config->value_count; i++) {
 		const struct own_value *value = &config->values[i];
+		const struct phrase name = phrase("[value %s]", value->name);
 		const struct task task = { *value->file ? job_read_file : job_run_command,
-					   *value->file ? value->file : value->command, value->name,
+					   *value->file ? value->file : value->command, name.text,
 					   value->interval_ms, value->limit_ms };
 
 		job_tend(&machine->values[i], &task, now);

@@ -10,7 +10,7 @@ struct question {
 	const char *root, *path;
 };
 
-static void print_space(const void *argument)
+static int print_space(const void *argument)
 {
 	const struct question *question = argument;
 	struct space space = { 0 };
@@ -18,6 +18,7 @@ static void print_space(const void *argument)
 
 	dprintf(STDOUT_FILENO, "%d %ju %ju %ju", error, (uintmax_t)space.size,
 		(uintmax_t)space.used, (uintmax_t)space.free);
+	return EXIT_SUCCESS;
 }
 
 /* NULL if memory ran out. */
@@ -39,7 +40,7 @@ static void take_answer(struct disk *disk, const struct job *job)
 {
 	char *at;
 
-	disk->error = (int)strtol(job->line, &at, 10);
+	disk->error = (int)strtol(job_line(job), &at, 10);
 	disk->space.size = strtoull(at, &at, 10);
 	disk->space.used = strtoull(at, &at, 10);
 	disk->space.free = strtoull(at, &at, 10);
@@ -73,7 +74,7 @@ static void ask(struct machine *machine, struct disk *disk, uint64_t now)
 		 &(struct task){ print_space, &question, path, interval_for(disk), LIMIT_MS }, now);
 	take_answer(disk, &far->job);
 	/* One late answer may only be a server whose disks were asleep. */
-	if (disk->trouble == DISK_WELL && (far->job.failures > 1 || is_fault(disk->error)))
+	if (disk->trouble == DISK_WELL && (far->job.late > 1 || is_fault(disk->error)))
 		disk->trouble = DISK_SILENT;
 }
 
