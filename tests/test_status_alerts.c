@@ -321,3 +321,25 @@ TEST_EACH(a_long_name_does_not_hold_the_figure_back, long_names)
 	assert_contains(host.sent, long_names[row].name);
 	assert_contains(host.sent, long_names[row].figure);
 }
+
+static const char *const own_values[][2] = {
+	{ "Command=echo '  30.6 C'\nAlertAbove=30,5", "Value too high: cellar 30.6\n" },
+	{ "Command=echo 30\nAlertAbove=30\nAlertBelow=30" },
+	{ "Command=echo -3\nAlertBelow=-2.5", "Value too low: cellar -3\n" },
+	{ "Command=echo 1; exit 3\nAlertAbove=30", "Value fails: cellar exit 3\n" },
+	{ "Command=echo nan\nAlertAbove=30", "Value fails: cellar no number\n" },
+	{ "Command=sleep 99 # dead\nAlertOnFailure=yes", "Value fails: cellar no answer\n" },
+	{ "File=/nonexistent\nAlertBelow=1", "Value fails: cellar no file\n" },
+	{ "Command=echo fine\nAlertOnFailure=yes" },
+	{ "Command=false" },
+	{ "Command=false\nAlertAbove=30\nAlertOnFailure=no" },
+};
+
+TEST_EACH(a_value_of_ones_own_alerts_as_its_section_says, own_values)
+{
+	host_new("[value cellar]\n%s", own_values[row][0]);
+	host_connect(16, 2, "lcdmux 1");
+	host_pass_with_children(15);
+	assert_int_equal(host.status->urgent.count, own_values[row][1] != NULL);
+	assert_contains(host.log, own_values[row][1] ? own_values[row][1] : "");
+}

@@ -35,6 +35,9 @@ static const struct setting settings[] = {
 	TEXT("value", "Command", "", 4096),
 	SECONDS("value", "Interval", "10"),
 	SECONDS("value", "Timeout", "5"),
+	TEXT("value", "AlertAbove", "", 32),
+	TEXT("value", "AlertBelow", "", 32),
+	BOOLEAN("value", "AlertOnFailure", "no", NULL),
 	{ 0 },
 };
 
@@ -203,6 +206,35 @@ static void read_status(const struct section *section, struct config *config)
 	config->power = section_int(section, "Power");
 }
 
+static double read_threshold(const struct section *section, const char *key, double absent)
+{
+	struct phrase text = phrase("%s", section_text(section, key));
+	char *comma = strchr(text.text, ','), *end;
+	double number;
+
+	if (!*text.text)
+		return absent;
+	/* 1,000 could be either. */
+	if (comma && strlen(comma + 1) != 3)
+		*comma = '.';
+	number = strtod(text.text, &end);
+	if (*end || !isfinite(number))
+		ini_complain(section->ini, true, section_entry(section, key),
+			     "%s=%.32s: expected a number, such as 30 or -2.5", key, text.text);
+	return number;
+}
+
+static void read_alerting(const struct section *section, struct own_value *value)
+{
+	value->above = read_threshold(section, "AlertAbove", INFINITY);
+	value->below = read_threshold(section, "AlertBelow", -INFINITY);
+	value->alerts_on_failure =
+		section_int_or(section, "AlertOnFailure", value_has_threshold(value));
+	if (!section->ini->failed && value->below > value->above)
+		ini_complain(section->ini, true, section_entry(section, "AlertBelow"),
+			     "AlertBelow is more than AlertAbove, so every value would alert");
+}
+
 static void read_value(const struct section *section, struct config *config)
 {
 	const struct entry *first = ini_next(section->ini, section->name, NULL, NULL);
@@ -215,6 +247,7 @@ static void read_value(const struct section *section, struct config *config)
 	value.limit_ms = (uint64_t)section_value(section, "Timeout");
 	section_note(section, "Interval", "%.10g", (double)value.interval_ms / 1000);
 	section_note(section, "Timeout", "%.10g", (double)value.limit_ms / 1000);
+	read_alerting(section, &value);
 	if (!*value.file == !*value.command)
 		ini_complain(section->ini, true, first, "[%s] needs either File or Command",
 			     section->name);

@@ -1,6 +1,7 @@
 /* lcdmux-status.conf, with the flags laid over it. */
 #pragma once
 
+#include <math.h>
 #include <stdio.h>
 
 #include "common/ini/ini.h"
@@ -20,7 +21,14 @@ struct own_value {
 	const char *name;
 	const char *file, *command; /* one of them is "" */
 	uint64_t interval_ms, limit_ms;
+	double above, below; /* where it alerts; infinite if it does not */
+	bool alerts_on_failure;
 };
+
+static inline bool value_has_threshold(const struct own_value *value)
+{
+	return isfinite(value->above) || isfinite(value->below);
+}
 
 struct config_screen {
 	int built_in;	     /* a place in `layouts`, or NOT_SET */

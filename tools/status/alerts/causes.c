@@ -26,6 +26,9 @@ enum kind {
 	UNDERVOLTAGE,
 	ON_BATTERY,
 	NO_ADDRESS,
+	TOO_HIGH,
+	TOO_LOW,
+	VALUE_FAILS,
 	REFUSED,
 };
 
@@ -43,6 +46,9 @@ static const struct alert_kind kinds[] = {
 	[UNDERVOLTAGE] = { "voltage", "Undervoltage", "Low volt" },
 	[ON_BATTERY] = { "battery", "On battery", "Battery", .wavers = true },
 	[NO_ADDRESS] = { "address", "Address lost", "Offline" },
+	[TOO_HIGH] = { "value", "Value too high", "Too high" },
+	[TOO_LOW] = { "value", "Value too low", "Too low" },
+	[VALUE_FAILS] = { "value", "Value fails", "Fails" },
 	[REFUSED] = { "power", "Logind refuses", "Refused" },
 };
 
@@ -175,6 +181,30 @@ static void judge_network(const struct judge *judge)
 		notice(judge, NO_ADDRESS, machine->last_interface, NULL, 0);
 }
 
+static void judge_value(const struct judge *judge, const struct own_value *value,
+			const struct job *job)
+{
+	const char *line = job_line(job) + strspn(job_line(job), " ");
+	char *end;
+	const double number = strtod(line, &end);
+	const bool is_number = end != line && isfinite(number);
+	const struct phrase figure = phrase("%.*s", (int)MIN(end - line, 15), line);
+
+	if (is_number && number > value->above)
+		notice(judge, TOO_HIGH, value->name, figure.text, 0);
+	else if (is_number && number < value->below)
+		notice(judge, TOO_LOW, value->name, figure.text, 0);
+	else if (!value->alerts_on_failure || !job->has_run)
+		return;
+	else if (job->late)
+		notice(judge, VALUE_FAILS, value->name, "no answer", 0);
+	else if (job->status)
+		notice(judge, VALUE_FAILS, value->name,
+		       *value->file ? "no file" : phrase("exit %d", job->status).text, 0);
+	else if (!is_number && value_has_threshold(value))
+		notice(judge, VALUE_FAILS, value->name, "no number", 0);
+}
+
 /* A wait-online unit fails at every boot of a machine with an unused network port. */
 static bool is_excused(const struct config *config, const char *unit)
 {
@@ -207,6 +237,8 @@ void causes_judge(struct alerts *alerts, struct machine *machine, uint64_t now)
 		judge_heat(&judge);
 		judge_network(&judge);
 		judge_spaces(&judge);
+		for (int i = 0; i < machine->config->value_count; i++)
+			judge_value(&judge, &machine->config->values[i], &machine->values[i]);
 		judge_units(&judge);
 	}
 	/* The owner has just asked, so it is always told. */
