@@ -331,3 +331,84 @@ TEST(a_pool_that_is_seen_in_part_alerts_when_that_part_is_enough)
 	host_expect_alert("Disk nearly full: /tank 5.0M free");
 	assert_string_equal(host_value("disk.used", "/tank"), "-");
 }
+
+#define BRANCHES "pool/.mergerfs/user.mergerfs.branches"
+
+static const struct {
+	const char *pool[3], *full, *files[3];
+	bool alerts;
+} unions[] = {
+	{ .pool = { "/pool", "fuse.mergerfs", "1:2" }, "/mnt/disk1" },
+	{ .pool = { "/pool", "fuse.mergerfs", "1:2" }, "/mnt/cache1", .alerts = true },
+	{ .pool = { "/pool", "fuse.mergerfs", "1/data:2/data" }, "/mnt/disk2" },
+	{ .pool = { "/pool", "fuse.mergerfs", "/mnt/disk1:/srv/other" }, "/srv/other" },
+	{ .pool = { "/pool", "fuse.mergerfs", "1:2" }, "/mnt/disk3", .alerts = true },
+	{ .pool = { "/pool", "fuse.mergerfs", "1:2" }, "/mnt/parity1" },
+	{ .pool = { "/pool", "fuse.mergerfs", "mine" },
+	  "/mnt/disk3",
+	  { BRANCHES, "/mnt/disk1=RW:/mnt/disk3/x=NC" } },
+	{ .pool = { "/pool", "fuse.mergerfs", "mine" },
+	  "/mnt/disk2",
+	  { BRANCHES, "/mnt/disk1=RW:/mnt/disk3/x=NC" },
+	  true },
+	{ .pool = { "/pool", "fuse.mergerfs", "mine" },
+	  "/",
+	  { BRANCHES, "/mnt/disk1=RW:/cache=RW" },
+	  true },
+	{ .pool = { "/pool", "fuse.mergerfs", "1:2" }, "/pool", .alerts = true },
+	{ .pool = { "/mnt/user", "fuse.shfs", "shfs" }, "/mnt/disk3" },
+	{ .pool = { "/mnt/user", "fuse.shfs", "shfs" }, "/srv/other", .alerts = true },
+	{ .pool = { "/mnt/user0", "fuse.shfs", "shfs" }, "/mnt/disk3", .alerts = true },
+	{ .pool = { "/x", "xfs", "x" },
+	  "/srv/other",
+	  { "etc/snapraid.conf", "#parity /a\n2-parity /b/p, /srv/other/p\n" } },
+	{ .pool = { "/x", "xfs", "x" },
+	  "/srv/other",
+	  { "etc/snapraid/omv.conf", "data d1 /srv/other/\n" },
+	  true },
+};
+
+static void mount_members(void)
+{
+	static const char *const paths[] = { "/mnt/disk1", "/mnt/disk2", "/mnt/disk3",
+					     "/mnt/parity1", "/srv/other" };
+
+	host_start_healthy("");
+	for (size_t i = 0; i < COUNT(paths); i++)
+		host_mount(paths[i], "xfs", paths[i], "100 50 50");
+	host_mount("/mnt/cache1", "xfs", "c1", "20 10 10");
+	host_mount("/mnt/cache2", "xfs", "c2", "20 10 10");
+}
+
+TEST_EACH(of_a_pool_and_its_members_only_the_pool_is_judged, unions)
+{
+	mount_members();
+	host_mount(unions[row].pool[0], unions[row].pool[1], unions[row].pool[2], "200 90 90");
+	host_write(unions[row].files);
+	host_set_space(unions[row].full, "100 1 1");
+	host_pass_with_children(20);
+	assert_int_equal(host.status->urgent.count, unions[row].alerts);
+	assert_contains(host.log,
+			unions[row].alerts ? phrase("%s 99%%", unions[row].full).text : "");
+}
+
+TEST(the_members_of_a_pool_that_does_not_answer_are_judged)
+{
+	mount_members();
+	host_mount("/dead", "fuse.mergerfs", "1:2", "hangs");
+	host_set_space("/mnt/disk1", "100 1 1");
+	host_pass_with_children(12);
+	assert_string_equal(host.log, "");
+	host_pass_with_children(15);
+	assert_contains(host.log, "/mnt/disk1 99%");
+}
+
+TEST(a_branch_that_is_not_mounted_is_named)
+{
+	mount_members();
+	host_mount("/pool", "fuse.mergerfs", "mine", "200 90 90");
+	HOST_FILES(BRANCHES, "/mnt/disk1=RW:/mnt/disk9=RW");
+	host_pass_with_children(20);
+	assert_contains(host.log,
+			"the branch /mnt/disk9 of the pool /pool lies on the system's own disk");
+}

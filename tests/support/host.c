@@ -34,6 +34,14 @@ int __wrap_statvfs64(const char *path, struct statvfs *space)
 int __wrap_getifaddrs(struct ifaddrs **all);
 void __wrap_freeifaddrs(struct ifaddrs *all);
 void __wrap_say(const char *format, ...) PRINTF_LIKE(1);
+ssize_t __wrap_getxattr(const char *path, const char *name, char *value, size_t size);
+
+/* An attribute is a file in a folder that stands for its owner. */
+ssize_t __wrap_getxattr(const char *path, const char *name, char *value, size_t size)
+{
+	return file_exists(path, name) ? snprintf(value, size, "%s", file_line(path, name).text)
+				       : -1;
+}
 
 void __wrap_say(const char *format, ...)
 {

@@ -212,6 +212,9 @@ bool mount_is_real(const struct mount *mount)
 {
 	if (mount_is(mount, "zfs"))
 		return !strchr(mount->source, '@');
+	/* Unraid has its shares twice, with and without the cache. */
+	if (mount_is(mount, "fuse.shfs"))
+		return strcmp(mount->path, "/mnt/user0") != 0;
 	return name_is_among(mount->type, local_types) ||
 	       name_is_among(mount->type, local_fuse_types) ||
 	       (!strcmp(mount->path, "/") && mount_is(mount, "overlay"));

@@ -143,7 +143,7 @@ static void judge_mounts(const struct judge *judge)
 static void judge_spaces(const struct judge *judge)
 {
 	FOR_EACH(const struct disk, disk, judge->machine->disks) {
-		if (disk->listed && disk->known && !disk->read_only)
+		if (disk->listed && disk->known && !disk->may_fill)
 			judge_space(judge, disk);
 	}
 }

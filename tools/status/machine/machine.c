@@ -28,12 +28,13 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 		read_battery(machine);
 		read_arrays(machine);
 		read_address(machine);
-		read_disks(machine);
+		read_disks(machine, now);
 		history_age(&machine->histories);
 		manager_connect(machine);
+	} else {
+		read_far_disks(machine, now);
 	}
 	read_traffic(machine, now);
-	read_far_disks(machine, now);
 	manager_listen(machine);
 	for (int i = 0; i < config->value_count; i++) {
 		const struct own_value *value = &config->values[i];

@@ -30,7 +30,10 @@ struct disk {
 	bool listed;	  /* on the screen, and watched; else only a row asks for it */
 	bool far;	  /* asking may hang, so a job does it */
 	int idle_s;	  /* as its mount has it */
-	bool pooled, read_only, known;
+	bool pooled;	  /* it is on ZFS */
+	bool is_union;	  /* of other disks, by mergerfs or Unraid */
+	bool may_fill;	  /* it is read-only, or one of those others */
+	bool known;
 	char device[32]; /* the kernel's name for it, or "" */
 	enum disk_trouble trouble;
 	bool partial; /* it holds more than can be seen, so only its free space is right */

@@ -9,6 +9,7 @@ void read_battery(struct machine *machine);
 void read_arrays(struct machine *machine);
 void read_address(struct machine *machine);
 void read_traffic(struct machine *machine, uint64_t now);
-void read_disks(struct machine *machine);
-/* Takes what the jobs of the far disks have found, and starts those that are due. */
+void read_disks(struct machine *machine, uint64_t now);
+/* A part of that, for the looks in between. Takes what the jobs of the far disks have found, and
+ * starts those that are due. */
 void read_far_disks(struct machine *machine, uint64_t now);

@@ -28,12 +28,14 @@ struct disk disk_of(struct machine *machine, const struct mount *mount)
 	struct disk disk = { .path_size = strlen(mount->path),
 			     .far = mount->may_hang,
 			     .idle_s = mount->idle_s,
+			     .is_union = mount_is(mount, "fuse.mergerfs") ||
+					 mount_is(mount, "fuse.shfs"),
 			     .pooled = mount_is(mount, "zfs") };
 
 	KEEP(disk.path, mount->path);
 	KEEP(disk.key, disk_key(mount).text);
 	/* A read-only dataset still fills, since the others share its space. */
-	disk.read_only = mount->read_only && !disk.pooled;
+	disk.may_fill = mount->read_only && !disk.pooled;
 	if (!disk.far && !is_suspended(machine, &disk)) {
 		disk.error = mount_measure(machine->root, mount->path, &disk.space);
 		disk.known = !disk.error;
@@ -139,7 +141,7 @@ static int by_path(const void *one, const void *other)
 	return strverscmp(((const struct disk *)one)->path, ((const struct disk *)other)->path);
 }
 
-void read_disks(struct machine *machine)
+void read_disks(struct machine *machine, uint64_t now)
 {
 	const struct config *config = machine->config;
 	struct mounts mounts = mounts_read(machine->root, "proc/self/mountinfo");
@@ -159,5 +161,7 @@ void read_disks(struct machine *machine)
 	if (machine->disks.count > named)
 		qsort(machine->disks.items + named, (size_t)(machine->disks.count - named),
 		      sizeof *machine->disks.items, by_path);
+	read_far_disks(machine, now);
+	disks_exempt_members(machine, &mounts);
 	mounts_release(&mounts);
 }

@@ -18,3 +18,9 @@ enum disk_trouble disk_trouble_of(struct machine *machine, const struct mount *m
 
 /* Adds each ZFS pool as one disk, after those that the file names. */
 void disks_add_pools(struct machine *machine, const struct mounts *mounts);
+/* Marks the disks that may fill. It needs the pools' answers, so it follows read_far_disks(). */
+void disks_exempt_members(struct machine *machine, const struct mounts *mounts);
+/* In a job's child: those of a mergerfs, between colons; or nothing. */
+void union_print_branches(const char *root, const char *path);
+/* The one that asks for that mount point, or NULL. */
+const struct job *far_job(const struct machine *machine, const char *path);

@@ -3,11 +3,13 @@
 #include <unistd.h>
 
 #include "tools/status/machine/readers.h"
+#include "tools/status/machine/readers/disks/disks.h"
 
 enum { INTERVAL_MS = 30000, LIMIT_MS = 10000 };
 
 struct question {
 	const char *root, *path;
+	bool is_union;
 };
 
 static int print_space(const void *argument)
@@ -16,24 +18,27 @@ static int print_space(const void *argument)
 	struct space space = { 0 };
 	const int error = mount_measure(question->root, question->path, &space);
 
-	dprintf(STDOUT_FILENO, "%d %ju %ju %ju", error, (uintmax_t)space.size,
+	dprintf(STDOUT_FILENO, "%d %ju %ju %ju ", error, (uintmax_t)space.size,
 		(uintmax_t)space.used, (uintmax_t)space.free);
+	if (!error && question->is_union)
+		union_print_branches(question->root, question->path);
 	return EXIT_SUCCESS;
 }
 
-/* NULL if memory ran out. */
-static struct far_disk *far_disk_for(struct machine *machine, const char *path)
+static struct far_disk *find(const struct machine *machine, const char *path)
 {
-	struct far_disk *added;
-
 	FOR_EACH(struct far_disk, far, machine->far_disks) {
 		if (!strcmp(far->path, path))
 			return far;
 	}
-	added = APPEND(machine->far_disks);
-	if (added)
-		KEEP(added->path, path);
-	return added;
+	return NULL;
+}
+
+const struct job *far_job(const struct machine *machine, const char *path)
+{
+	const struct far_disk *far = find(machine, path);
+
+	return far ? &far->job : NULL;
 }
 
 static void take_answer(struct disk *disk, const struct job *job)
@@ -62,11 +67,13 @@ static uint64_t interval_for(const struct disk *disk)
 static void ask(struct machine *machine, struct disk *disk, uint64_t now)
 {
 	char path[PHRASE_SIZE];
-	const struct question question = { machine->root, path };
+	const struct question question = { machine->root, path, disk->is_union };
 	struct far_disk *far;
 
 	phrase_keep(path, disk->path_size + 1, disk->path);
-	far = far_disk_for(machine, path);
+	far = find(machine, path);
+	if (!far && (far = APPEND(machine->far_disks)))
+		KEEP(far->path, path);
 	if (!far)
 		return;
 	far->in_use = true;
