@@ -412,3 +412,14 @@ TEST(a_branch_that_is_not_mounted_is_named)
 	assert_contains(host.log,
 			"the branch /mnt/disk9 of the pool /pool lies on the system's own disk");
 }
+
+TEST(an_alert_has_the_disks_short_name_and_the_log_its_path)
+{
+	host_start_healthy("Ignore=sdy*, Spare\nDiskName=Spare:/spare");
+	host_mount("/srv/dev-disk-by-uuid-aaaa", "ext4", "/dev/sdx1", "100 1 1");
+	host_mount("/y", "ext4", "/dev/sdy1", "100 1 1");
+	host_mount("/spare", "ext4", "/dev/sdz1", "100 1 1");
+	host_expect_alert("");
+	assert_contains(host.sent, "alert0 1 5 2 \"sdx1 99%\"");
+	assert_string_equal(host.log, "Disk nearly full: /srv/dev-disk-by-uuid-aaaa 99%\n");
+}

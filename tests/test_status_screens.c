@@ -152,6 +152,46 @@ TEST(disks_with_one_last_name_are_told_apart)
 	assert_string_equal(drawn(16, 1), "a/data   50% 50M|b/data   50% 50M|");
 }
 
+#define OMV "/srv/dev-disk-by-uuid-"
+
+static const struct {
+	const char *paths[2], *file, *files[6], *rows;
+} names[] = {
+	{ { OMV "aaaa", OMV "bbbb" }, .rows = "sda1     50% 50M|sdb1     50% 50M|" },
+	{ { OMV "aaaa", OMV "bbbb" },
+	  "DiskName=Films:" OMV "aaaa/, Old photos : x",
+	  { "sys/class/block/sdb1/dev", "8:17", "run/udev/data/b8:17", "E:ID_FS_LABEL_ENC=x\n" },
+	  "Films    50% 50M|Old ph   50% 50M|" },
+	{ { OMV "aaaa", "/media/0123456789ABCDEF" },
+	  "",
+	  { "sys/class/block/sdb1/dev", "8:17", "run/udev/data/b8:17",
+	    "V:1\nE:ID_FS_LABEL_ENC=a\\x20\\x1bb\n" },
+	  "a ?b     50% 50M|sda1     50% 50M|" },
+	{ { "/mnt/archive", "/mnt/Seagate8TB" }, .rows = "Seagat   50% 50M|archiv   50% 50M|" },
+	{ { "/mnt/storage1", "/mnt/storage2" }, .rows = "sda1     50% 50M|sdb1     50% 50M|" },
+};
+
+TEST_EACH(a_disk_has_a_short_name_that_stands_still, names)
+{
+	host_new("[status]\nScreens=disks\n%s", names[row].file ? names[row].file : "");
+	host_mount(names[row].paths[0], "ext4", "/dev/sda1", "100 50 50");
+	host_mount(names[row].paths[1], "ext4", "/dev/sdb1", "100 50 50");
+	host_write(names[row].files);
+	host_look();
+	assert_string_equal(drawn(16, 1), names[row].rows);
+}
+
+TEST(without_udev_a_label_is_a_link_and_without_a_device_the_paths_end_tells)
+{
+	host_new("[status]\nScreens=disks");
+	host_mount(OMV "aaaa", "ext4", "/dev/sda1", "100 50 50");
+	host_mount("/storage-é1", "zfs", "one", "100 50 50");
+	host_mount("/storage-é2", "zfs", "two", "100 50 50");
+	host_symlink("dev/disk/by-label/Data", "../../sda1");
+	host_look();
+	assert_string_equal(drawn(16, 1), "Data     50% 50M|age-?1   50% 50M|age-?2   50% 50M|");
+}
+
 TEST(a_disk_that_is_not_there_says_so)
 {
 	nas("[status]\nScreens=disks\nDisk=/tank");
@@ -211,6 +251,7 @@ static const char *const mistakes[][2] = {
 	{ "[screen a]\nRow={cpu|999}", "error conf:2: Row={cpu|999}: after | expected" },
 	{ "[screen a]\nRow={disk:srv}", "error conf:2: Row: expected a path that begins with /" },
 	{ "[status]\nDisk=sda", "error conf:2: Disk=sda: expected a mount point" },
+	{ "[status]\nDiskName=/srv", "error conf:2: DiskName=/srv: expected a name, a colon" },
 	{ "[status]\nPort=0", "error conf:2: Port=0: expected a whole number" },
 	{ "[value a]\nInterval=1", "error conf:2: [value a] needs either File or Command" },
 	{ "[value cpu]\nFile=/a", "error conf:2: [value cpu]: expected a name" },

@@ -22,6 +22,7 @@ static const struct setting settings[] = {
 	ADDRESS("status", "Port", "13666", 1, 65535),
 	LIST("status", "Screens"),
 	LIST("status", "Disk"),
+	LIST("status", "DiskName"),
 	LIST("status", "Interface"),
 	BOOLEAN("status", "Fahrenheit", "no", NULL),
 	BOOLEAN("status", "Alerts", "yes", NULL),
@@ -93,6 +94,12 @@ static void check_item(struct ini *ini, const struct entry *entry, const char *i
 	if (!strcasecmp(entry->key, "Disk") && *item != '/')
 		ini_complain(ini, true, entry, "Disk=%.120s: expected a mount point, such as /srv",
 			     item);
+	else if (!strcasecmp(entry->key, "DiskName") &&
+		 (*item == '/' || *item == ':' || !strchr(item, ':')))
+		ini_complain(
+			ini, true, entry,
+			"DiskName=%.120s: expected a name, a colon and a mount point, such as Films:/srv/media",
+			item);
 	else if (kind && strcasecmp(kind, item) != 0)
 		ini_complain(ini, false, entry,
 			     "Ignore=%.120s is no kind of alert; did you mean %s?", item, kind);
@@ -196,6 +203,7 @@ static void read_status(const struct section *section, struct config *config)
 	config->port = section_int(section, "Port");
 	read_screens(section, config);
 	read_list(section, "Disk", &config->disks);
+	read_list(section, "DiskName", &config->disk_names);
 	read_list(section, "Interface", &config->interfaces);
 	config->fahrenheit = section_int(section, "Fahrenheit");
 	config->alerts = section_int(section, "Alerts");

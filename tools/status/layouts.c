@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "tools/status/disk_names.h"
 #include "tools/status/row.h"
 #include "tools/status/values.h"
 
@@ -160,30 +161,12 @@ static void draw_load(struct pager *pager, const struct machine *machine)
 		draw_share(pager, "Swp", get(machine, "swap"), "");
 }
 
-static bool ends_another(const struct machine *machine, const struct disk *disk, const char *tail)
-{
-	FOR_EACH(const struct disk, other, machine->disks) {
-		const size_t size = strlen(other->path);
-
-		if (other != disk && other->listed && size >= strlen(tail) &&
-		    !strcmp(other->path + size - strlen(tail), tail))
-			return true;
-	}
-	return false;
-}
-
-/* A path that has no room loses parts at its front, for as long as that tells it from the others.
- */
+/* The room is that beside the widest figure, so that the name does not change with the figure. */
 static struct phrase disk_label(const struct machine *machine, const struct disk *disk, int room)
 {
-	const char *label = disk->path, *slash;
+	const struct phrase name = disk_name(machine, disk, MAX(room, NAME_LEAST));
 
-	if (!strcmp(label, "/"))
-		return phrase(room >= 6 ? "Disk /" : "/");
-	while (phrase_cells(label) > room && (slash = strchr(label, '/')) &&
-	       !ends_another(machine, disk, slash))
-		label = slash + 1;
-	return phrase("%s", label);
+	return !strcmp(name.text, "/") && room >= 6 ? phrase("Disk /") : name;
 }
 
 static void draw_disk(struct pager *pager, const struct machine *machine, const struct disk *disk,
@@ -193,6 +176,7 @@ static void draw_disk(struct pager *pager, const struct machine *machine, const 
 	const struct phrase free = phrase_size(disk->space.free);
 	const struct phrase both =
 		phrase(is_wide(pager) ? "%3d%% %4s free" : "%d%% %s", percent, free.text);
+	const int widest = (int)strlen(is_wide(pager) ? "999G free of 999G" : "999G free");
 	struct phrase figure = phrase("%s free", free.text),
 		      label = disk_label(machine, disk, name_room);
 
@@ -214,9 +198,7 @@ static void draw_disk(struct pager *pager, const struct machine *machine, const 
 						    phrase_size(disk->space.size).text)
 					   : both;
 	pager_keep_together(pager, 2);
-	pager_pair(pager,
-		   disk_label(machine, disk, pager->width - phrase_cells(figure.text) - 1).text,
-		   figure.text);
+	pager_pair(pager, disk_label(machine, disk, pager->width - widest - 1).text, figure.text);
 	if (pager->height > 1)
 		pager_gauge(pager, "", 10 * percent, phrase("%3d%%", percent).text);
 	if (count == 1 && is_tall(pager)) {
@@ -242,7 +224,10 @@ static void draw_without_share(struct pager *pager, const struct machine *machin
 		phrase(is_tiny(pager) ? "%s" : "%s free", phrase_size(disk->space.free).text);
 	const char *word = disk->known ? free.text : words[disk->trouble];
 
-	pager_pair(pager, disk_label(machine, disk, pager->width - phrase_cells(word) - 1).text,
+	pager_pair(pager,
+		   disk_label(machine, disk,
+			      pager->width - (is_tiny(pager) ? 0 : (int)strlen("999G free ")))
+			   .text,
 		   word);
 }
 

@@ -203,7 +203,7 @@ static void offer_power(struct status *status)
 static void draw_rotation(const struct status *status, struct pager *pager)
 {
 	layouts_draw(pager, &status->machine);
-	pages_draw_all(&status->alerts, pager);
+	pages_draw_all(&status->alerts, &status->machine, pager);
 }
 
 /* While none of ours shows, the server is told only of screens that come and go. */
@@ -222,7 +222,7 @@ static void draw(struct status *status, uint64_t now)
 	}
 	claim_keys(status, alerts_urgent(&status->alerts, now) > 0);
 	mirror_begin(&status->urgent, &pager);
-	pages_draw_urgent(&status->alerts, &pager, now);
+	pages_draw_urgent(&status->alerts, &status->machine, &pager, now);
 	mirror_end(&status->urgent, &pager);
 	offer_power(status);
 	status->stale = status->resized = false;

@@ -14,6 +14,7 @@ enum { SEVERITY_BEYOND_USE = 1000 };
 struct alert_kind {
 	const char *name;		 /* for Ignore */
 	const char *title, *short_title; /* for 16 and 8 columns */
+	bool of_a_disk;			 /* its subject is a disk's path */
 	bool wavers;			 /* its severity follows a figure that goes up and down */
 };
 

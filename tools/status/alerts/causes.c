@@ -2,6 +2,8 @@
 
 #include <strings.h>
 
+#include "tools/status/disk_names.h"
+
 enum {
 	/* How far below its threshold a figure must fall. */
 	MARGIN_PERCENT = 2,
@@ -33,12 +35,12 @@ enum kind {
 };
 
 static const struct alert_kind kinds[] = {
-	[FULL] = { "disk", "Disk nearly full", "Full", .wavers = true },
-	[NOT_MOUNTED] = { "mount", "Disk not mounted", "No mount" },
-	[SILENT] = { "mount", "Disk is silent", "Silent" },
-	[GONE] = { "mount", "Disk is gone", "Gone" },
-	[READ_ONLY] = { "mount", "Now read-only", "Now r/o" },
-	[DISK_ERRS] = { "mount", "Disk errors", "Errors" },
+	[FULL] = { "disk", "Disk nearly full", "Full", .of_a_disk = true, .wavers = true },
+	[NOT_MOUNTED] = { "mount", "Disk not mounted", "No mount", .of_a_disk = true },
+	[SILENT] = { "mount", "Disk is silent", "Silent", .of_a_disk = true },
+	[GONE] = { "mount", "Disk is gone", "Gone", .of_a_disk = true },
+	[READ_ONLY] = { "mount", "Now read-only", "Now r/o", .of_a_disk = true },
+	[DISK_ERRS] = { "mount", "Disk errors", "Errors", .of_a_disk = true },
 	[DEGRADED] = { "array", "Array degraded", "Degraded" },
 	[ARRAY_ERRS] = { "array", "Disk errors", "Errors" },
 	[FAILED] = { "unit", "Unit failed", "Failed" },
@@ -127,6 +129,11 @@ static void judge_space(const struct judge *judge, const struct disk *disk)
 		       (percent >= GRAVE_PERCENT) + (disk->space.free == 0));
 }
 
+static bool is_watched(const struct judge *judge, const struct disk *disk)
+{
+	return disk->listed && !disk_is_among(judge->config, disk, &judge->config->ignored);
+}
+
 static void judge_mounts(const struct judge *judge)
 {
 	static const enum kind kind_of[DISK_TROUBLES] = {
@@ -135,7 +142,7 @@ static void judge_mounts(const struct judge *judge)
 	};
 
 	FOR_EACH(const struct disk, disk, judge->machine->disks) {
-		if (disk->listed && disk->trouble != DISK_WELL)
+		if (disk->trouble != DISK_WELL && is_watched(judge, disk))
 			notice(judge, kind_of[disk->trouble], disk->path, NULL, 0);
 	}
 }
@@ -143,7 +150,7 @@ static void judge_mounts(const struct judge *judge)
 static void judge_spaces(const struct judge *judge)
 {
 	FOR_EACH(const struct disk, disk, judge->machine->disks) {
-		if (disk->listed && disk->known && !disk->may_fill)
+		if (disk->known && !disk->may_fill && is_watched(judge, disk))
 			judge_space(judge, disk);
 	}
 }

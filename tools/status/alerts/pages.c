@@ -1,5 +1,7 @@
 #include "tools/status/alerts/pages.h"
 
+#include "tools/status/disk_names.h"
+
 enum { TURN_MS = 4000 };
 
 static bool has_room_beside(const struct pager *pager, const char *name, const char *figure)
@@ -21,10 +23,34 @@ static void draw_row(struct pager *pager, const char *name, const char *figure)
 		pager_centre(pager, phrase("%s %s", figure, name).text);
 }
 
-static void draw(const struct alert *alert, struct pager *pager, const char *hint)
+/* The cells that the subject has if its row is to stand still. */
+static int room_for_subject(const struct alert *alert, const struct pager *pager)
+{
+	int room = pager->width;
+
+	if (pager->height < 4 && *alert->detail)
+		room -= phrase_cells(alert->detail) + 1;
+	if (pager->height == 1)
+		room -= phrase_cells(alert->kind->short_title) + (int)strlen(": ");
+	return MAX(room, NAME_LEAST);
+}
+
+static struct phrase name_of(const struct alert *alert, const struct machine *machine,
+			     const struct pager *pager)
+{
+	FOR_EACH(const struct disk, disk, machine->disks) {
+		if (alert->kind->of_a_disk && disk->listed && !strcmp(disk->path, alert->subject))
+			return disk_name(machine, disk, room_for_subject(alert, pager));
+	}
+	return phrase("%s", alert->subject);
+}
+
+static void draw(const struct alert *alert, const struct machine *machine, struct pager *pager,
+		 const char *hint)
 {
 	const struct alert_kind *kind = alert->kind;
-	const char *name = alert->subject;
+	const struct phrase subject = name_of(alert, machine, pager);
+	const char *name = subject.text;
 	const bool narrow = pager->width < 16;
 	const struct phrase title = phrase(pager->width >= 20 ? "! %s !" : "%s",
 					   narrow ? kind->short_title : kind->title);
@@ -58,7 +84,8 @@ static const struct alert *next_urgent(const struct alerts *alerts, const struct
 }
 
 /* The turns begin again with each newcomer. */
-void pages_draw_urgent(const struct alerts *alerts, struct pager *pager, uint64_t now)
+void pages_draw_urgent(const struct alerts *alerts, const struct machine *machine,
+		       struct pager *pager, uint64_t now)
 {
 	const int count = alerts_urgent(alerts, now);
 	const struct alert *shown = NULL;
@@ -74,15 +101,15 @@ void pages_draw_urgent(const struct alerts *alerts, struct pager *pager, uint64_
 	turn = (int)((now - shown->urgent_from) / TURN_MS % (uint64_t)count);
 	for (int i = 0; i < turn; i++)
 		shown = next_urgent(alerts, shown, now);
-	draw(shown, pager,
+	draw(shown, machine, pager,
 	     count > 1 ? phrase("%d/%d Any key", turn + 1, count).text : "Press any key");
 }
 
 /* The newest first, since the number of pages has a limit. */
-void pages_draw_all(const struct alerts *alerts, struct pager *pager)
+void pages_draw_all(const struct alerts *alerts, const struct machine *machine, struct pager *pager)
 {
 	for (int i = alerts->list.count - 1; i >= 0; i--) {
 		if (alerts->list.items[i].state == ALERT_RAISED)
-			draw(&alerts->list.items[i], pager, "");
+			draw(&alerts->list.items[i], machine, pager, "");
 	}
 }

@@ -35,6 +35,7 @@ struct disk {
 	bool may_fill;	  /* it is read-only, or one of those others */
 	bool known;
 	char device[32]; /* the kernel's name for it, or "" */
+	char label[40];	 /* its file system's, or "" */
 	enum disk_trouble trouble;
 	bool partial; /* it holds more than can be seen, so only its free space is right */
 	int error;    /* why its space is not known, or 0 */

@@ -42,6 +42,7 @@ struct disk disk_of(struct machine *machine, const struct mount *mount)
 	}
 	if (!disk.pooled) {
 		KEEP(disk.device, disk_device(machine->root, mount).text);
+		KEEP(disk.label, disk_label(machine->root, &disk).text);
 		disk.trouble = disk_trouble_of(machine, mount, &disk);
 	}
 	disk.known &= disk.trouble != DISK_GONE;

@@ -12,6 +12,8 @@ struct phrase disk_key(const struct mount *mount);
 
 /* The kernel's name for its block device, such as "sda1"; or "". */
 struct phrase disk_device(const char *root, const struct mount *mount);
+/* "" if it has none. */
+struct phrase disk_label(const char *root, const struct disk *disk);
 /* Of a disk that is not on ZFS, after its space was asked for. */
 enum disk_trouble disk_trouble_of(struct machine *machine, const struct mount *mount,
 				  const struct disk *disk);
