@@ -192,6 +192,34 @@ TEST(without_udev_a_label_is_a_link_and_without_a_device_the_paths_end_tells)
 	assert_string_equal(drawn(16, 1), "Data     50% 50M|age-?1   50% 50M|age-?2   50% 50M|");
 }
 
+static const char *const hidings[][2] = {
+	{ "", "/bootleg|/mnt/a|/mnt/b|" },
+	{ "Hide=/mnt/*", "/bootleg|" },
+	{ "Hide=sdd?, /bootleg/", "/mnt/b|" },
+	{ "Disk=/boot/efi", "/boot/efi|" },
+};
+
+TEST_EACH(a_hidden_disk_has_no_page_and_still_alerts, hidings)
+{
+	static const char *const mounts[][2] = {
+		{ "/boot", "/dev/sda1" },    { "/boot/efi", "/dev/sda2" },
+		{ "/bootleg", "/dev/sdc1" }, { "/var/log", "/dev/zram1" },
+		{ "/mnt/a", "/dev/sdd1" },   { "/mnt/b", "/dev/sde1" },
+	};
+	struct phrase shown = { "" };
+
+	host_new("[status]\nScreens=disks\n%s", hidings[row][0]);
+	for (size_t i = 0; i < COUNT(mounts); i++)
+		host_mount(mounts[i][0], "ext4", mounts[i][1], "100 1 1");
+	host_connect(20, 1, "lcdmux 1");
+	for (const char *at = drawn(20, 1); *at; at += 21)
+		shown = phrase("%s%.*s|", shown.text, (int)strcspn(at, " "), at);
+	assert_string_equal(shown.text, hidings[row][1]);
+	host_expect_alert("/boot/efi 99%");
+	assert_int_equal(alerts_urgent(&host.status->alerts, host.now),
+			 host.config.disks.count ? 1 : COUNT(mounts));
+}
+
 TEST(a_disk_that_is_not_there_says_so)
 {
 	nas("[status]\nScreens=disks\nDisk=/tank");

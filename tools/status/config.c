@@ -23,6 +23,7 @@ static const struct setting settings[] = {
 	LIST("status", "Screens"),
 	LIST("status", "Disk"),
 	LIST("status", "DiskName"),
+	LIST("status", "Hide"),
 	LIST("status", "Interface"),
 	BOOLEAN("status", "Fahrenheit", "no", NULL),
 	BOOLEAN("status", "Alerts", "yes", NULL),
@@ -204,6 +205,7 @@ static void read_status(const struct section *section, struct config *config)
 	read_screens(section, config);
 	read_list(section, "Disk", &config->disks);
 	read_list(section, "DiskName", &config->disk_names);
+	read_list(section, "Hide", &config->hidden);
 	read_list(section, "Interface", &config->interfaces);
 	config->fahrenheit = section_int(section, "Fahrenheit");
 	config->alerts = section_int(section, "Alerts");

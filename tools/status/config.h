@@ -41,7 +41,7 @@ struct config {
 	int screen_count, value_count;
 	struct config_screen screens[LIST_MAX];
 	struct own_value values[OWN_MAX];
-	struct list disks, disk_names, interfaces, ignored, keys;
+	struct list disks, disk_names, hidden, interfaces, ignored, keys;
 	struct list paths; /* those that rows ask about; each is an allocation */
 	int full_percent, hot_celsius;
 	bool alerts, fahrenheit, power;

@@ -207,9 +207,21 @@ static void draw_disk(struct pager *pager, const struct machine *machine, const 
 	}
 }
 
-static bool has_page(const struct disk *disk)
+/* Nobody stores anything on these, but one that fills still alerts. */
+static bool is_of_the_system(const struct disk *disk)
 {
-	return disk->listed && (disk->known || disk->trouble != DISK_WELL);
+	static const struct list paths = { 3, { "/boot", "/boot/*", "/efi" } };
+
+	return list_matches(&paths, disk->path) || !strncmp(disk->device, "zram", 4);
+}
+
+static bool has_page(const struct config *config, const struct disk *disk)
+{
+	const bool is_chosen = config->disks.count > 0;
+
+	return disk->listed && (disk->known || disk->trouble != DISK_WELL) &&
+	       (is_chosen || !is_of_the_system(disk)) &&
+	       !disk_is_among(config, disk, &config->hidden);
 }
 
 static void draw_without_share(struct pager *pager, const struct machine *machine,
@@ -236,9 +248,9 @@ static void draw_disks(struct pager *pager, const struct machine *machine)
 	int count = 0;
 
 	for (int i = 0; i < machine->disks.count; i++)
-		count += has_page(&machine->disks.items[i]);
+		count += has_page(machine->config, &machine->disks.items[i]);
 	FOR_EACH(const struct disk, disk, machine->disks) {
-		if (!has_page(disk) || pager->page >= PAGES_MAX - PAGES_SPARED)
+		if (!has_page(machine->config, disk) || pager->page >= PAGES_MAX - PAGES_SPARED)
 			continue;
 		if (disk->known && !disk->partial)
 			draw_disk(pager, machine, disk, count);
