@@ -105,6 +105,35 @@ TEST_EACH(a_value_is_read_or_left_out, trees)
 	assert_string_equal(host_value(trees[row].name, ""), trees[row].value);
 }
 
+static const char *const sensors[] = { "package_thermal",  "bigcore2_thermal", "CPU-therm",
+				       "f10e4078.thermal", "imx_thermal_zone", "kirkwood_thermal",
+				       "cluster0",	   "scpi_sensors",     "sfctemp" };
+
+TEST_EACH(a_boards_chip_is_found_under_its_own_name, sensors)
+{
+	host_new("");
+	HOST_FILES(HWMON(0, "name"), "gpu_thermal", HWMON(0, "temp1_input"), "90000",
+		   HWMON(1, "name"), sensors[row], HWMON(1, "temp1_input"), "61000");
+	host_look();
+	assert_string_equal(host_value("temp", ""), "61°C");
+}
+
+TEST(a_zone_with_an_unknown_name_serves_if_nothing_else_does)
+{
+	host_new("");
+	HOST_FILES("sys/class/thermal/thermal_zone0/type", "iwlwifi_1",
+		   "sys/class/thermal/thermal_zone0/temp", "70000");
+	host_look();
+	assert_string_equal(host_value("temp", ""), "-");
+	HOST_FILES("sys/class/thermal/thermal_zone1/type", "tsens",
+		   "sys/class/thermal/thermal_zone1/temp", "55000");
+	host_look();
+	assert_string_equal(host_value("temp", ""), "55°C");
+	HOST_FILES(HWMON(0, "name"), "acpitz", HWMON(0, "temp1_input"), "40000");
+	host_look();
+	assert_string_equal(host_value("temp", ""), "40°C");
+}
+
 TEST(a_gap_is_logged_once_if_it_lasts_and_is_listed_while_it_is_open)
 {
 	struct gaps *gaps;

@@ -1,4 +1,5 @@
 /* The processor's temperature, and a Pi's supply. A disk's sensor is never read: that wakes it. */
+#include <fnmatch.h>
 #include <string.h>
 
 #include "tools/base/files.h"
@@ -6,15 +7,44 @@
 
 enum { COLDEST = -50000, HOTTEST = 150000, CHANNELS = 4 };
 
-/* The numbers of hwmon devices change between boots. The higher the better; 0 is not read. */
-static int rank_of(const char *name)
+static bool matches_any(const char *name, const char *const *patterns)
 {
-	static const char *const own[] = { "coretemp",	  "k10temp",	  "zenpower", "k8temp",
-					   "via_cputemp", "x86_pkg_temp", NULL };
+	while (*patterns && fnmatch(*patterns, name, FNM_CASEFOLD) != 0)
+		patterns++;
+	return *patterns;
+}
 
-	if (name_is_among(name, own))
-		return 3;
-	return strstr(name, "cpu") || !strncmp(name, "soc", 3) ? 2 : !strcmp(name, "acpitz");
+enum rank { NOT_READ, ANY_ZONE, BOARD, ARM_CHIP, X86_CHIP };
+
+/* The numbers of hwmon devices change between boots, so sensors go by their names. */
+static enum rank rank_of(const char *name)
+{
+	static const char *const x86[] = { "coretemp",	  "k10temp",	  "zenpower", "k8temp",
+					   "via_cputemp", "x86_pkg_temp", NULL };
+	static const char *const arm[] = {
+		"*cpu*",    "soc*",	    "package[-_]*",    "bigcore*",  "littlecore*",
+		"cluster*", "*.thermal",    "imx[-_]thermal*", "kirkwood*", "armada*",
+		"bcm2835*", "scpi_sensors", "sfctemp",	       NULL
+	};
+
+	if (name_is_among(name, x86))
+		return X86_CHIP;
+	if (matches_any(name, arm))
+		return ARM_CHIP;
+	return strcmp(name, "acpitz") ? NOT_READ : BOARD;
+}
+
+/* A board whose names are new to us has its chip among the zones that are nothing else. */
+static enum rank rank_of_zone(const char *name)
+{
+	static const char *const others[] = { "",	 "*bat*",     "*charg*", "*wifi*",
+					      "*wlan*",	 "*phy*",     "*pmic*",	 "*nvme*",
+					      "*hdd*",	 "*disk*",    "*drive*", "pch*",
+					      "int3*",	 "sen[0-9]*", "*gpu*",	 "*skin*",
+					      "*modem*", NULL };
+	const enum rank rank = rank_of(name);
+
+	return rank != NOT_READ || matches_any(name, others) ? rank : ANY_ZONE;
 }
 
 /* AMD's Tctl is a control value, which may run ahead of Tdie. */
@@ -35,7 +65,7 @@ static int64_t chip_heat(const char *folder)
 }
 
 /* Of equals the hottest counts. A sensor that is not wired reads 0. */
-static void consider(struct machine *machine, int *best, int rank, int64_t heat)
+static void consider(struct machine *machine, enum rank *best, enum rank rank, int64_t heat)
 {
 	if (heat <= COLDEST || heat > HOTTEST || heat == 0 || rank < *best ||
 	    (rank == *best && heat < machine->millidegrees))
@@ -48,7 +78,7 @@ static void consider(struct machine *machine, int *best, int rank, int64_t heat)
 void read_heat(struct machine *machine)
 {
 	glob_t found = file_find(machine->root, "sys/class/hwmon/hwmon*");
-	int best = 0;
+	enum rank best = NOT_READ;
 
 	machine->has_heat = machine->undervoltage = false;
 	for (size_t i = 0; i < found.gl_pathc; i++) {
@@ -57,17 +87,17 @@ void read_heat(struct machine *machine)
 
 		if (!strcmp(name.text, "rpi_volt"))
 			machine->undervoltage = file_number(folder, "in0_lcrit_alarm", 0) == 1;
-		else if (rank_of(name.text) >= MAX(best, 1))
+		else if (rank_of(name.text) >= MAX(best, ANY_ZONE))
 			consider(machine, &best, rank_of(name.text), chip_heat(folder));
 	}
 	globfree(&found);
-	if (best > 1)
+	if (best > BOARD)
 		return;
 	found = file_find(machine->root, "sys/class/thermal/thermal_zone*");
 	for (size_t i = 0; i < found.gl_pathc; i++) {
-		const int rank = rank_of(file_line(found.gl_pathv[i], "type").text);
+		const enum rank rank = rank_of_zone(file_line(found.gl_pathv[i], "type").text);
 
-		if (rank)
+		if (rank != NOT_READ)
 			consider(machine, &best, rank,
 				 file_number(found.gl_pathv[i], "temp", COLDEST));
 	}
