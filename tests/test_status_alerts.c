@@ -37,7 +37,7 @@ TEST_EACH(a_cause_takes_the_panel_within_ten_seconds_and_goes_with_it, causes)
 	healthy("");
 	assert_false(host_alerts_after(MINUTES(1)));
 	HOST_FILES(causes[row].file, causes[row].bad);
-	assert_true(host_alerts_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(10)));
 	assert_contains(host.sent, "screen_set alert0 -priority alert");
 	assert_contains(host.sent, causes[row].title);
 	assert_contains(host.sent, causes[row].thing);
@@ -74,7 +74,7 @@ TEST(a_key_sends_it_into_the_rotation_for_good)
 {
 	healthy("Key=Knob");
 	HOST_FILES(HEAT, "91000");
-	assert_true(host_alerts_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(10)));
 	assert_contains(host.sent, "client_add_key -shared \"Knob\"");
 	host_hear("listen alert0");
 	assert_true(status_is_listening(host.status));
@@ -84,14 +84,14 @@ TEST(a_key_sends_it_into_the_rotation_for_good)
 	assert_string_equal(host.sent, "");
 	assert_int_equal(pages(), 1);
 	host_set_space("/", "100 1 1");
-	assert_true(host_alerts_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(10)));
 }
 
 TEST(several_take_turns)
 {
 	healthy("");
 	HOST_FILES(HEAT, "91000", "space", "100 1 1");
-	host_pass(SECONDS(8));
+	host_pass(SECONDS(10));
 	host_hear("listen alert0");
 	assert_true(host_alerts_after(SECONDS(9)));
 	assert_contains(host.sent, "alert0 0 3 1 \"Overheating\"");
@@ -109,7 +109,7 @@ TEST_EACH(it_does_not_flap_at_a_threshold, edges)
 	HOST_FILES(edges[row][0], edges[row][2]);
 	assert_false(host_alerts_after(SECONDS(20)));
 	HOST_FILES(edges[row][0], edges[row][1]);
-	assert_true(host_alerts_after(SECONDS(8)));
+	assert_true(host_alerts_after(SECONDS(10)));
 	HOST_FILES(edges[row][0], edges[row][2]);
 	assert_true(host_alerts_after(SECONDS(30)));
 	HOST_FILES(edges[row][0], edges[row][3]);
@@ -127,7 +127,7 @@ TEST_EACH(what_gets_much_worse_takes_the_panel_again, declines)
 	healthy("");
 	for (int step = 1; step <= 2; step++) {
 		HOST_FILES(declines[row][0], declines[row][step]);
-		assert_true(host_alerts_after(SECONDS(8)));
+		assert_true(host_alerts_after(SECONDS(10)));
 		host_hear("key Enter");
 		assert_false(host_alerts_after(SECONDS(30)));
 	}
@@ -217,6 +217,28 @@ TEST(an_acknowledged_cause_that_returns_once_more_still_reminds)
 	assert_true(host_alerts_after(MINUTES(14) + SECONDS(20)));
 }
 
+static const struct {
+	const char *heat, *limit;
+	int quiet_s, alert_s;
+} boosts[] = { { "88000", "", 3, 10 },
+	       { "88000", "105000", 25, 40 },
+	       { "96000", "105000", 3, 10 } };
+
+TEST_EACH(a_boost_is_no_alert_and_lasting_heat_is, boosts)
+{
+	healthy("");
+	HOST_FILES("sys/class/hwmon/hwmon0/temp1_max", boosts[row].limit);
+	for (int phase_s = 1; phase_s <= 5; phase_s++) {
+		HOST_FILES(HEAT, boosts[row].heat);
+		host_pass(SECONDS(boosts[row].quiet_s));
+		HOST_FILES(HEAT, "55000");
+		host_pass(host.status->survey_at - host.now + SECONDS(phase_s) - 1);
+	}
+	assert_string_equal(host.log, "");
+	HOST_FILES(HEAT, boosts[row].heat);
+	assert_true(host_alerts_after(SECONDS(boosts[row].alert_s)));
+}
+
 TEST(a_passing_state_is_no_alert)
 {
 	healthy("");
@@ -298,7 +320,7 @@ TEST(a_new_server_gets_the_alert_at_its_own_size)
 {
 	healthy("");
 	HOST_FILES(HEAT, "91000");
-	host_pass(SECONDS(8));
+	host_pass(SECONDS(10));
 	host_connect(8, 1, "lcdmux 1");
 	assert_contains(host.sent, "1 1 8 1 h 2 \"91°C Too hot: CPU\"");
 }

@@ -12,6 +12,9 @@ enum {
 	GRAVE_PERCENT = 99,
 	GRAVE_CELSIUS = 10, /* above the threshold */
 	GRAVE_CHARGE = 20,
+	/* How long heat must last. */
+	BOOST_MS = 3800,
+	LONG_BOOST_MS = 28000,
 };
 
 enum kind {
@@ -155,16 +158,19 @@ static void judge_spaces(const struct judge *judge)
 	}
 }
 
+/* A processor boosts for a few seconds, and for longer if it was made for that heat. */
 static void judge_heat(const struct judge *judge)
 {
 	const struct machine *machine = judge->machine;
 	const int hot = judge->config->hot_celsius;
+	const bool grave = machine->millidegrees >= 1000 * (hot + GRAVE_CELSIUS);
 
 	if (machine->has_heat &&
 	    machine->millidegrees >= 1000 * threshold(judge, HOT, "CPU", hot, MARGIN_CELSIUS))
-		notice(judge, HOT, "CPU",
-		       phrase_heat(machine->millidegrees, judge->config->fahrenheit).text,
-		       machine->millidegrees >= 1000 * (hot + GRAVE_CELSIUS));
+		notice_after(judge, machine->within_own_limit && !grave ? LONG_BOOST_MS : BOOST_MS,
+			     HOT, "CPU",
+			     phrase_heat(machine->millidegrees, judge->config->fahrenheit).text,
+			     grave);
 }
 
 static void judge_power(const struct judge *judge)

@@ -83,7 +83,7 @@ struct machine {
 	uint64_t cpu_ticks, cpu_busy_ticks;
 	int64_t memory_size, memory_free, swap_size, swap_free;
 
-	bool has_heat, undervoltage;
+	bool has_heat, within_own_limit, undervoltage;
 	int millidegrees;
 	bool has_battery, on_battery;
 	int battery_percent;

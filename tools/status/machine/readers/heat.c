@@ -47,8 +47,12 @@ static enum rank rank_of_zone(const char *name)
 	return rank != NOT_READ || matches_any(name, others) ? rank : ANY_ZONE;
 }
 
+struct heat {
+	int64_t now, limit; /* in millidegrees; the chip's own limit, or 0 */
+};
+
 /* AMD's Tctl is a control value, which may run ahead of Tdie. */
-static int64_t chip_heat(const char *folder)
+static struct heat chip_heat(const char *folder)
 {
 	int channel = 1;
 
@@ -60,19 +64,21 @@ static int64_t chip_heat(const char *folder)
 			channel = i;
 	}
 	if (file_number(folder, phrase("temp%d_fault", channel).text, 0))
-		return COLDEST;
-	return file_number(folder, phrase("temp%d_input", channel).text, COLDEST);
+		return (struct heat){ COLDEST, 0 };
+	return (struct heat){ file_number(folder, phrase("temp%d_input", channel).text, COLDEST),
+			      file_number(folder, phrase("temp%d_max", channel).text, 0) };
 }
 
 /* Of equals the hottest counts. A sensor that is not wired reads 0. */
-static void consider(struct machine *machine, enum rank *best, enum rank rank, int64_t heat)
+static void consider(struct machine *machine, enum rank *best, enum rank rank, struct heat heat)
 {
-	if (heat <= COLDEST || heat > HOTTEST || heat == 0 || rank < *best ||
-	    (rank == *best && heat < machine->millidegrees))
+	if (heat.now <= COLDEST || heat.now > HOTTEST || heat.now == 0 || rank < *best ||
+	    (rank == *best && heat.now < machine->millidegrees))
 		return;
 	*best = rank;
 	machine->has_heat = true;
-	machine->millidegrees = (int)heat;
+	machine->millidegrees = (int)heat.now;
+	machine->within_own_limit = heat.now < heat.limit;
 }
 
 void read_heat(struct machine *machine)
@@ -99,7 +105,8 @@ void read_heat(struct machine *machine)
 
 		if (rank != NOT_READ)
 			consider(machine, &best, rank,
-				 file_number(found.gl_pathv[i], "temp", COLDEST));
+				 (struct heat){ file_number(found.gl_pathv[i], "temp", COLDEST),
+						0 });
 	}
 	globfree(&found);
 }
