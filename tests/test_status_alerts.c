@@ -1,6 +1,8 @@
 /* When lcdmux-status takes the panel, and when it gives it back. */
 #include "tests/support/test.h"
 
+#include <poll.h>
+
 #include "tests/support/host.h"
 
 #define HEAT "sys/class/hwmon/hwmon0/temp1_input"
@@ -237,6 +239,29 @@ TEST_EACH(a_boost_is_no_alert_and_lasting_heat_is, boosts)
 	assert_string_equal(host.log, "");
 	HOST_FILES(HEAT, boosts[row].heat);
 	assert_true(host_alerts_after(SECONDS(boosts[row].alert_s)));
+}
+
+static bool bell_rings(void)
+{
+	struct pollfd bell = { machine_bell(&host.status->machine), POLLIN, 0 };
+
+	return poll(&bell, 1, 0) == 1;
+}
+
+TEST(an_undervoltage_between_two_looks_rings_and_alerts)
+{
+	healthy("");
+	HOST_FILES("sys/class/hwmon/hwmon1/in0_lcrit_alarm", "0");
+	host_pass(SECONDS(6));
+	assert_false(bell_rings());
+	HOST_FILES("sys/class/hwmon/hwmon1/in0_lcrit_alarm", "1");
+	assert_true(bell_rings());
+	machine_answer_bell(&host.status->machine);
+	HOST_FILES("sys/class/hwmon/hwmon1/in0_lcrit_alarm", "0");
+	assert_false(bell_rings());
+	host_expect_alert("Undervoltage");
+	assert_false(host_alerts_after(SECONDS(15)));
+	assert_false(bell_rings());
 }
 
 TEST(a_passing_state_is_no_alert)

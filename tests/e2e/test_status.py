@@ -6,6 +6,8 @@ import re
 import signal
 import socket
 import unittest
+from contextlib import suppress
+from pathlib import Path
 from subprocess import PIPE
 
 from harness import BUILD, MOCK, TIMEOUT, Case, main, run, until
@@ -103,6 +105,21 @@ class Serving(Case):
         self.await_glass("md3")
         self.ctl("key", "Down")
         self.await_glass("Important")
+
+    def test_it_waits_on_a_pis_alarm_for_undervoltage(self):
+        self.start()
+        self.put("sys/class/hwmon/hwmon0/name", "rpi_volt")
+        self.put("sys/class/hwmon/hwmon0/in0_lcrit_alarm", "0")
+        infos = Path(f"/proc/{self.status().pid}/fdinfo")
+        self.await_glass("attic")
+
+        def descriptors():
+            with suppress(FileNotFoundError):
+                return {info.name: info.read_text() for info in infos.iterdir()}
+
+        found = until(descriptors)
+        bell, = (name for name, text in found.items() if "inotify wd:" in text)
+        self.assertRegex("".join(found.values()), rf"tfd: +{bell} ")
 
     def test_a_values_text_stays_text(self):
         self.start()

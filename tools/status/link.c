@@ -18,6 +18,7 @@ struct link {
 	const struct config *config;
 	struct event_base *base;
 	struct event *timer, *reader; /* the second only while there is a socket */
+	struct event *bell;	      /* once the machine has one */
 	struct evbuffer *in;
 	uint64_t retry_at;
 	bool in_trouble;
@@ -125,6 +126,28 @@ static void transmit(struct link *link)
 		lose(link, "has closed the connection");
 }
 
+static void on_bell(evutil_socket_t fd, short what, void *context);
+
+static void await_bell(struct link *link)
+{
+	const int fd = machine_bell(&link->status->machine);
+
+	if (fd >= 0 && !link->bell)
+		link->bell = event_new(link->base, fd, EV_READ, on_bell, link);
+	if (fd >= 0 && link->bell)
+		event_add(link->bell, NULL);
+}
+
+/* The next look raises the alert. */
+static void on_bell(evutil_socket_t fd, short what, void *context)
+{
+	struct link *link = context;
+
+	(void)fd, (void)what;
+	machine_answer_bell(&link->status->machine);
+	await_bell(link);
+}
+
 static void on_event(evutil_socket_t fd, short what, void *context)
 {
 	struct link *link = context;
@@ -146,6 +169,7 @@ static void on_event(evutil_socket_t fd, short what, void *context)
 		event_add(link->reader, NULL);
 	else
 		event_del(link->reader);
+	await_bell(link);
 	timer_start(link->timer, (due - MIN(due, now)) * 1000);
 }
 
@@ -176,6 +200,7 @@ bool link_serve(struct status *status, const struct config *config)
 	for (size_t i = 0; i < COUNT(numbers); i++)
 		event_drop(signals[i]);
 	event_drop(link.timer);
+	event_drop(link.bell);
 	if (link.in)
 		evbuffer_free(link.in);
 	if (link.base)

@@ -253,6 +253,7 @@ void causes_judge(struct alerts *alerts, struct machine *machine, uint64_t now)
 		for (int i = 0; i < machine->config->value_count; i++)
 			judge_value(&judge, &machine->config->values[i], &machine->values[i]);
 		judge_units(&judge);
+		machine->undervoltage = false;
 	}
 	/* The owner has just asked, so it is always told. */
 	if (*machine->refusal)

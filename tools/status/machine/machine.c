@@ -2,6 +2,7 @@
 
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "tools/status/machine/manager.h"
 #include "tools/status/machine/readers.h"
@@ -11,6 +12,7 @@ enum { BOOTING_S = 120 };
 void machine_init(struct machine *machine, const struct config *config)
 {
 	machine->config = config;
+	machine->bell = -1;
 	machine->root = config->root;
 	machine->cpu_promille = machine->failed_count = UNKNOWN;
 }
@@ -25,6 +27,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 		tzset();
 		gaps_begin(&machine->gaps, now);
 		read_heat(machine);
+		read_voltage(machine);
 		read_battery(machine);
 		read_arrays(machine);
 		read_address(machine);
@@ -45,6 +48,16 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 
 		job_tend(&machine->values[i], &task, now);
 	}
+}
+
+int machine_bell(const struct machine *machine)
+{
+	return machine->undervoltage ? -1 : machine->bell;
+}
+
+void machine_answer_bell(struct machine *machine)
+{
+	read_voltage(machine);
 }
 
 bool machine_is_asking(const struct machine *machine)
@@ -71,6 +84,8 @@ void machine_release(struct machine *machine)
 		job_end(&far->job);
 	free(machine->far_disks.items);
 	free(machine->disks.items);
+	if (machine->bell >= 0)
+		close(machine->bell);
 	manager_close(machine);
 	free(machine->failed.items);
 	free(machine->arrays.items);

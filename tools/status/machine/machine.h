@@ -83,7 +83,9 @@ struct machine {
 	uint64_t cpu_ticks, cpu_busy_ticks;
 	int64_t memory_size, memory_free, swap_size, swap_free;
 
-	bool has_heat, within_own_limit, undervoltage;
+	bool undervoltage; /* at some time since someone cleared it */
+	int bell;	   /* readable when that may have changed; or -1 */
+	bool has_heat, within_own_limit;
 	int millidegrees;
 	bool has_battery, on_battery;
 	int battery_percent;
@@ -113,6 +115,9 @@ struct machine {
 void machine_init(struct machine *machine, const struct config *config);
 /* Reads what changes by the second and, if `everything`, the rest too. Nothing here waits. */
 void machine_look(struct machine *machine, bool everything, uint64_t now);
+/* The descriptor that is worth waking for, or -1; and what to call when it is readable. */
+int machine_bell(const struct machine *machine);
+void machine_answer_bell(struct machine *machine);
 /* Whether an answer is on its way. */
 bool machine_is_asking(const struct machine *machine);
 /* While it boots, much is not there yet. */

@@ -5,6 +5,7 @@
 
 void read_system(struct machine *machine);
 void read_heat(struct machine *machine);
+void read_voltage(struct machine *machine);
 void read_battery(struct machine *machine);
 void read_arrays(struct machine *machine);
 void read_address(struct machine *machine);

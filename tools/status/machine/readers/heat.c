@@ -1,4 +1,4 @@
-/* The processor's temperature, and a Pi's supply. A disk's sensor is never read: that wakes it. */
+/* The processor's temperature. A disk's sensor is never read: that wakes it. */
 #include <fnmatch.h>
 #include <string.h>
 
@@ -86,14 +86,12 @@ void read_heat(struct machine *machine)
 	glob_t found = file_find(machine->root, "sys/class/hwmon/hwmon*");
 	enum rank best = NOT_READ;
 
-	machine->has_heat = machine->undervoltage = false;
+	machine->has_heat = false;
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *folder = found.gl_pathv[i];
 		const struct phrase name = file_line(folder, "name");
 
-		if (!strcmp(name.text, "rpi_volt"))
-			machine->undervoltage = file_number(folder, "in0_lcrit_alarm", 0) == 1;
-		else if (rank_of(name.text) >= MAX(best, ANY_ZONE))
+		if (rank_of(name.text) >= MAX(best, ANY_ZONE))
 			consider(machine, &best, rank_of(name.text), chip_heat(folder));
 	}
 	globfree(&found);
