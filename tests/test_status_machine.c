@@ -9,6 +9,7 @@
 
 #define HWMON(n, file) "sys/class/hwmon/hwmon" #n "/" file
 #define SUPPLY(file) "sys/class/power_supply/" file
+#define BATTERY(name, percent) SUPPLY(name "/type"), "Battery", SUPPLY(name "/capacity"), percent
 #define MD(file) "sys/block/md1/md/" file
 #define BTRFS(file) "sys/fs/btrfs/0123abcd-ef/" file
 
@@ -69,6 +70,17 @@ static const struct {
 	  "25%",
 	  { SUPPLY("B/type"), "Battery\n", SUPPLY("B/energy_now"), "10\n", SUPPLY("B/energy_full"),
 	    "40\n" } },
+	{ "battery",
+	  "28%",
+	  { BATTERY("A", "100"), SUPPLY("A/energy_full"), "20000000", BATTERY("B", "10"),
+	    SUPPLY("B/energy_full"), "80000000" } },
+	{ "battery",
+	  "28%",
+	  { BATTERY("A", "100"), SUPPLY("A/energy_full"), "20000000", BATTERY("B", "10"),
+	    SUPPLY("B/charge_full"), "8000000", SUPPLY("B/voltage_now"), "10000000" } },
+	{ "battery",
+	  "55%",
+	  { BATTERY("A", "100"), SUPPLY("A/energy_full"), "20000000", BATTERY("B", "10") } },
 	{ "battery.state",
 	  "not charging",
 	  { SUPPLY("B/type"), "Battery\n", SUPPLY("B/status"), "Not charging\n" } },

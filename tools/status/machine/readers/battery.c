@@ -5,6 +5,8 @@
 #include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
+enum { MICRO = 1000000 };
+
 static int64_t percent_in(const char *folder)
 {
 	static const char *const pairs[][2] = { { "energy_now", "energy_full" },
@@ -21,17 +23,53 @@ static int64_t percent_in(const char *folder)
 	return MIN(percent, 100);
 }
 
+/* In watt-hours, or in ampere-hours if it tells no voltage; or 0. */
+static double size_of(const char *folder)
+{
+	const double energy = (double)file_number(folder, "energy_full", 0) / MICRO,
+		     charge = (double)file_number(folder, "charge_full", 0) / MICRO;
+	const int64_t voltage = file_number(folder, "voltage_min_design",
+					    file_number(folder, "voltage_now", MICRO));
+
+	return energy > 0 ? energy : MAX(charge * (double)voltage / MICRO, 0);
+}
+
+/* Batteries count by their sizes, if each tells its own. */
+struct average {
+	int count;
+	double sum, weighted_sum, weight;
+	bool lacks_a_size;
+};
+
+static void add_to(struct average *average, int64_t percent, double size)
+{
+	if (percent < 0)
+		return;
+	average->count++;
+	average->sum += (double)percent;
+	average->weighted_sum += (double)percent * size;
+	average->weight += size;
+	average->lacks_a_size |= size <= 0;
+}
+
+static int percent_of(const struct average *average)
+{
+	if (average->count == 0)
+		return UNKNOWN;
+	return (int)(0.5 + (average->lacks_a_size ? average->sum / average->count
+						  : average->weighted_sum / average->weight));
+}
+
 void read_battery(struct machine *machine)
 {
 	glob_t found = file_find(machine->root, "sys/class/power_supply/*");
-	int64_t sum = 0, count = 0;
+	struct average average = { 0 };
 	bool mains = false, discharging = false;
 
 	machine->has_battery = false;
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *folder = found.gl_pathv[i];
 		const struct phrase type = file_line(folder, "type");
-		int64_t percent;
 
 		/* That scope is a mouse's. */
 		if (!strcmp(file_line(folder, "scope").text, "Device") ||
@@ -45,12 +83,10 @@ void read_battery(struct machine *machine)
 			KEEP(machine->battery_state, file_line(folder, "status").text);
 		discharging = !strcmp(machine->battery_state, "Discharging");
 		machine->has_battery = true;
-		percent = percent_in(folder);
-		sum += MAX(percent, 0);
-		count += percent >= 0;
+		add_to(&average, percent_in(folder), size_of(folder));
 	}
 	globfree(&found);
 	*machine->battery_state = (char)tolower((unsigned char)*machine->battery_state);
-	machine->battery_percent = count ? (int)(sum / count) : UNKNOWN;
+	machine->battery_percent = percent_of(&average);
 	machine->on_battery = discharging && !mains;
 }
