@@ -139,13 +139,14 @@ tests_test_limits_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc
 tests_test_setup_LDFLAGS = -Wl,--wrap=i2c_dev_port_new,--wrap=real_clock,--wrap=log_message
 tests_test_tty_LDFLAGS = -Wl,--wrap=close
 HOST_WRAPS = -Wl,--wrap=statvfs,--wrap=statvfs64,--wrap=getifaddrs,--wrap=freeifaddrs \
-	-Wl,--wrap=getxattr,--wrap=say
+	-Wl,--wrap=getxattr,--wrap=netlink_list,--wrap=say
 tests_test_status_alerts_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_bus_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_machine_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_screens_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_arrays_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_disks_LDFLAGS = $(HOST_WRAPS)
+tests_test_status_network_LDFLAGS = $(HOST_WRAPS)
 tests_bench_year_LDFLAGS = $(HOST_WRAPS)
 tests_test_lookup_LDFLAGS = -Wl,--wrap=gpio_find_sysfs_number
 

@@ -1,6 +1,7 @@
 #include "common/ini/names.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -86,4 +87,11 @@ bool name_is_among(const char *word, const char *const *names)
 	while (*names && strcasecmp(*names, word) != 0)
 		names++;
 	return *names != NULL;
+}
+
+bool name_matches_any(const char *name, const char *const *patterns)
+{
+	while (*patterns && fnmatch(*patterns, name, FNM_CASEFOLD) != 0)
+		patterns++;
+	return *patterns;
 }

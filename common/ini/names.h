@@ -26,3 +26,5 @@ const char *choice_list(const struct choice *choices);
 int boolean_of(const char *word);
 /* `names` ends with NULL. */
 bool name_is_among(const char *word, const char *const *names);
+/* The same with shell patterns. */
+bool name_matches_any(const char *name, const char *const *patterns);

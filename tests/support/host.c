@@ -24,6 +24,8 @@ static struct address {
 	struct sockaddr_in mask;
 } addresses[8];
 static size_t address_count;
+static struct netdev netdevs[16];
+static int netdev_count;
 static int mount_count;
 static pid_t tester;
 
@@ -35,6 +37,18 @@ int __wrap_getifaddrs(struct ifaddrs **all);
 void __wrap_freeifaddrs(struct ifaddrs *all);
 void __wrap_say(const char *format, ...) PRINTF_LIKE(1);
 ssize_t __wrap_getxattr(const char *path, const char *name, char *value, size_t size);
+void __wrap_netlink_list(struct netdevs *all);
+
+void __wrap_netlink_list(struct netdevs *all)
+{
+	all->list.count = 0;
+	for (int i = 0; i < netdev_count; i++) {
+		struct netdev *place = APPEND(all->list);
+
+		if (place)
+			*place = netdevs[i];
+	}
+}
 
 /* An attribute is a file in a folder that stands for its owner. */
 ssize_t __wrap_getxattr(const char *path, const char *name, char *value, size_t size)
@@ -124,6 +138,7 @@ void host_new(const char *format, ...)
 	setenv("DBUS_SYSTEM_BUS_ADDRESS", phrase("unix:path=%s/bus", root).text, 1);
 	setenv("TZ", "UTC", 1);
 	address_count = 0;
+	netdev_count = 0;
 	mount_count = 0;
 	host.now = 1000000;
 	host.config =
@@ -188,6 +203,20 @@ void host_mount(const char *path, const char *type, const char *source, const ch
 	host_set_space(path, space);
 }
 
+struct netdev *host_netdev(const char *name)
+{
+	int place = 0;
+
+	while (place < netdev_count && strcmp(netdevs[place].name, name) != 0)
+		place++;
+	if (place == netdev_count) {
+		netdevs[netdev_count++] =
+			(struct netdev){ .index = place + 1, .flags = IFF_RUNNING };
+		KEEP(netdevs[place].name, name);
+	}
+	return &netdevs[place];
+}
+
 void host_address(const char *interface, const char *address, bool running)
 {
 	struct address *each = &addresses[address_count];
@@ -199,12 +228,14 @@ void host_address(const char *interface, const char *address, bool running)
 	*each = (struct address){ .address.sin6_family = AF_INET6,
 				  .mask.sin_addr.s_addr = htonl(0xffffff00) };
 	KEEP(each->name, interface);
+	if (!running)
+		host_netdev(interface)->flags &= ~(unsigned int)IFF_RUNNING;
+	host_netdev(phrase("%.*s", (int)strcspn(interface, ":"), interface).text);
 	if (inet_pton(AF_INET, address, &ipv4.sin_addr) == 1)
 		memcpy(&each->address, &ipv4, sizeof ipv4);
 	else
 		inet_pton(AF_INET6, address, &each->address.sin6_addr);
 	each->entry = (struct ifaddrs){ .ifa_name = each->name,
-					.ifa_flags = running ? IFF_RUNNING : 0,
 					.ifa_addr = (struct sockaddr *)&each->address,
 					.ifa_netmask = (struct sockaddr *)&each->mask };
 }

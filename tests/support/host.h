@@ -32,6 +32,8 @@ void host_mapping(int number, const char *name, const char *lower);
  */
 void host_mount(const char *path, const char *type, const char *source, const char *space);
 void host_set_space(const char *path, const char *space);
+/* It is made at the first call, as hardware with a cable. */
+struct netdev *host_netdev(const char *name);
 /* NULL takes all away. An IPv4 address is in a /24. */
 void host_address(const char *interface, const char *address, bool running);
 /* A NAS with all that there can be. */

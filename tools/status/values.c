@@ -52,6 +52,15 @@ static struct value member(struct question q)
 	return text((const char *)q.machine + q.part);
 }
 
+static struct value address(struct question q)
+{
+	const struct netdev *netdev = netdevs_find(&q.machine->netdevs, q.argument);
+
+	if (!*q.argument)
+		return text(q.machine->address);
+	return netdev ? text(netdev->address) : nothing;
+}
+
 static struct value uptime(struct question q)
 {
 	return q.machine->uptime_s < 0 ? nothing
@@ -158,7 +167,7 @@ static const struct name {
 } names[] = {
 	{ "host", MEMBER(host) },
 	{ "kernel", MEMBER(kernel) },
-	{ "address", MEMBER(address) },
+	{ "address", address, 0, INTERFACE },
 	{ "interface", MEMBER(main_interface) },
 	{ "uptime", uptime, 0, NO_ARGUMENT },
 	{ "time", now, false, NO_ARGUMENT },

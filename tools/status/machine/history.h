@@ -1,4 +1,4 @@
-/* What is remembered of an array or a disk from one look to the next. */
+/* What is remembered of an array, a disk or a network device from one look to the next. */
 #pragma once
 
 #include "tools/base/grow.h"
@@ -13,7 +13,7 @@ struct history {
 	int good; /* how many working members it should have */
 	int64_t old_errors;
 
-	/* Of a disk */
+	/* Of the others */
 	bool had_device, began_writable, flag_was_writable;
 };
 

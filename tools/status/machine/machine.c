@@ -84,6 +84,7 @@ void machine_release(struct machine *machine)
 		job_end(&far->job);
 	free(machine->far_disks.items);
 	free(machine->disks.items);
+	free(machine->netdevs.list.items);
 	if (machine->bell >= 0)
 		close(machine->bell);
 	manager_close(machine);

@@ -1,15 +1,13 @@
 /* What is known of the machine. A reader in this folder fills each part. */
 #pragma once
 
-#include <net/if.h>
-#include <netinet/in.h>
-
 #include "tools/base/grow.h"
 #include "tools/base/mounts.h"
 #include "tools/status/config.h"
 #include "tools/status/machine/gaps.h"
 #include "tools/status/machine/history.h"
 #include "tools/status/machine/job.h"
+#include "tools/status/machine/netdevs.h"
 
 enum { UNKNOWN = -1, INTERFACES_MAX = 512 };
 
@@ -94,6 +92,7 @@ struct machine {
 	char address[INET6_ADDRSTRLEN], address_interface[IF_NAMESIZE];
 	char main_interface[IF_NAMESIZE]; /* the default route's, else the address's */
 	char last_interface[IF_NAMESIZE]; /* that had the address */
+	struct netdevs netdevs;
 	uint64_t traffic_at;
 
 	struct manager *manager; /* NULL without one */

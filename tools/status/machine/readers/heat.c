@@ -1,18 +1,10 @@
 /* The processor's temperature. A disk's sensor is never read: that wakes it. */
-#include <fnmatch.h>
 #include <string.h>
 
 #include "tools/base/files.h"
 #include "tools/status/machine/readers.h"
 
 enum { COLDEST = -50000, HOTTEST = 150000, CHANNELS = 4 };
-
-static bool matches_any(const char *name, const char *const *patterns)
-{
-	while (*patterns && fnmatch(*patterns, name, FNM_CASEFOLD) != 0)
-		patterns++;
-	return *patterns;
-}
 
 enum rank { NOT_READ, ANY_ZONE, BOARD, ARM_CHIP, X86_CHIP };
 
@@ -29,7 +21,7 @@ static enum rank rank_of(const char *name)
 
 	if (name_is_among(name, x86))
 		return X86_CHIP;
-	if (matches_any(name, arm))
+	if (name_matches_any(name, arm))
 		return ARM_CHIP;
 	return strcmp(name, "acpitz") ? NOT_READ : BOARD;
 }
@@ -44,7 +36,7 @@ static enum rank rank_of_zone(const char *name)
 					      "*modem*", NULL };
 	const enum rank rank = rank_of(name);
 
-	return rank != NOT_READ || matches_any(name, others) ? rank : ANY_ZONE;
+	return rank != NOT_READ || name_matches_any(name, others) ? rank : ANY_ZONE;
 }
 
 struct heat {
