@@ -182,3 +182,33 @@ TEST(the_first_chosen_interface_with_an_address_gives_it)
 	assert_string_equal(host_value("interface", ""), "vmbr0");
 	assert_string_equal(host_value("address", "nowhere"), "-");
 }
+
+TEST(a_pulled_cable_is_named_although_another_network_keeps_its_address)
+{
+	proxmox("");
+	host_address("storage0", "10.9.0.2", true);
+	host_netdev("eno1")->flags = 0;
+	host_expect_alert("");
+	assert_string_equal(host.log, "Link lost: vmbr0 at eno1\n");
+}
+
+TEST(a_second_default_route_makes_up_for_a_pulled_cable)
+{
+	proxmox("");
+	host_address("wlan0", "10.0.0.9", true);
+	HOST_FILES("proc/net/route",
+		   ROUTE("vmbr0", "0100000A", "100") ROUTE("wlan0", "0100000A", "600"));
+	host_netdev("eno1")->flags = 0;
+	host_expect_alert(NULL);
+}
+
+TEST(a_chosen_interface_alerts_only_if_it_had_a_link)
+{
+	proxmox("Interface=lan0, lan1");
+	host_netdev("lan1")->flags = 0;
+	host_netdev("lan0");
+	host_expect_alert(NULL);
+	host_netdev("lan0")->flags = 0;
+	host_expect_alert("");
+	assert_string_equal(host.log, "Link lost: lan0\n");
+}

@@ -31,6 +31,7 @@ enum kind {
 	UNDERVOLTAGE,
 	ON_BATTERY,
 	NO_ADDRESS,
+	NO_LINK,
 	TOO_HIGH,
 	TOO_LOW,
 	VALUE_FAILS,
@@ -51,6 +52,7 @@ static const struct alert_kind kinds[] = {
 	[UNDERVOLTAGE] = { "voltage", "Undervoltage", "Low volt" },
 	[ON_BATTERY] = { "battery", "On battery", "Battery", .wavers = true },
 	[NO_ADDRESS] = { "address", "Address lost", "Offline" },
+	[NO_LINK] = { "address", "Link lost", "No link" },
 	[TOO_HIGH] = { "value", "Value too high", "Too high" },
 	[TOO_LOW] = { "value", "Value too low", "Too low" },
 	[VALUE_FAILS] = { "value", "Value fails", "Fails" },
@@ -186,12 +188,31 @@ static void judge_power(const struct judge *judge)
 		       machine->battery_percent <= GRAVE_CHARGE);
 }
 
+/* Of a bridge, the port whose cable to look at; else "". */
+static struct phrase dead_port_of(const struct machine *machine, const char *name)
+{
+	const struct netdev *bridge = netdevs_find(&machine->netdevs, name);
+
+	FOR_EACH(const struct netdev, port, machine->netdevs.list) {
+		if (bridge && !bridge->cabled && netdev_is_uplink_of(port, bridge))
+			return phrase("at %s", port->name);
+	}
+	return (struct phrase){ "" };
+}
+
 static void judge_network(const struct judge *judge)
 {
 	const struct machine *machine = judge->machine;
+	const char *offline = *machine->address ? "" : machine->last_interface;
 
-	if (!*machine->address && *machine->last_interface)
-		notice(judge, NO_ADDRESS, machine->last_interface, NULL, 0);
+	if (*offline)
+		notice(judge, NO_ADDRESS, offline, dead_port_of(machine, offline).text, 0);
+	for (int i = 0; i < machine->unplugged.count; i++) {
+		const char *name = machine->unplugged.items[i];
+
+		if (strcmp(name, offline) != 0)
+			notice(judge, NO_LINK, name, dead_port_of(machine, name).text, 0);
+	}
 }
 
 static void judge_value(const struct judge *judge, const struct own_value *value,

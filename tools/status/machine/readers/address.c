@@ -240,6 +240,35 @@ static const char *main_interface(const struct network *network, const struct ne
 	return network->machine->address_interface;
 }
 
+static void note_if_unplugged(struct machine *machine, const char *name)
+{
+	const struct netdev *netdev = netdevs_find(&machine->netdevs, name);
+	struct list *unplugged = &machine->unplugged;
+
+	if (*name && (!netdev || !netdev->cabled) && unplugged->count < LIST_MAX)
+		unplugged->items[unplugged->count++] = name;
+}
+
+/* Some other address may be left. A second way out, such as Wi-Fi, makes up for the first. */
+static void find_unplugged(struct machine *machine, const struct netdev *out)
+{
+	const struct list *chosen = &machine->config->interfaces;
+
+	machine->unplugged.count = 0;
+	if (out)
+		KEEP(machine->last_way_out, out->name);
+	note_if_unplugged(machine, machine->last_way_out);
+	for (int i = 0; i < chosen->count; i++) {
+		const struct netdev *netdev = netdevs_find(&machine->netdevs, chosen->items[i]);
+		struct history *history =
+			history_of(&machine->histories, phrase("link %s", chosen->items[i]).text);
+
+		history->had_device |= netdev && netdev->cabled && !netdev_is_vpn(netdev);
+		if (history->had_device)
+			note_if_unplugged(machine, chosen->items[i]);
+	}
+}
+
 void read_address(struct machine *machine)
 {
 	struct network network = { .machine = machine };
@@ -262,6 +291,7 @@ void read_address(struct machine *machine)
 	KEEP(machine->main_interface, main_interface(&network, out));
 	if (netdev)
 		KEEP(machine->last_interface, netdev->name);
+	find_unplugged(machine, out);
 	free(network.defaults.items);
 	free(network.passing.items);
 	freeifaddrs(network.all);
