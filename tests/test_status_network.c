@@ -212,3 +212,25 @@ TEST(a_chosen_interface_alerts_only_if_it_had_a_link)
 	host_expect_alert("");
 	assert_string_equal(host.log, "Link lost: lan0\n");
 }
+
+TEST(a_bridges_traffic_is_that_of_its_uplinks)
+{
+	proxmox("");
+	device("eno2", "", "vmbr0");
+	HOST_FILES("proc/net/dev",
+		   "vmbr0:0 0 0 0 0 0 0 0 0\neno1:0 0 0 0 0 0 0 0 0\neno2:0 0 0 0 0 0 0 0 0\n"
+		   "tap100i0:0 0 0 0 0 0 0 0 0\nvmbr1:0 0 0 0 0 0 0 0 0\n");
+	host_look();
+	assert_string_equal(host_value("net.in", ""), "-");
+	HOST_FILES("proc/net/dev",
+		   "vmbr0:9 0 0 0 0 0 0 0 9\neno1:500 0 0 0 0 0 0 0 70\neno2:300 0 0 0 0 0 0 0 0\n"
+		   "tap100i0:61 0 0 0 0 0 0 0 791\nvmbr1:5 0 0 0 0 0 0 0 0\n");
+	host_look();
+	assert_string_equal(host_value("net.in", ""), "800B/s");
+	assert_string_equal(host_value("net.sent", ""), "70B");
+	assert_string_equal(host_value("net.in", "vmbr1"), "5B/s");
+	assert_false(machine_interface(&host.status->machine, "vmbr0")->down);
+	host_netdev("eno1")->flags = host_netdev("eno2")->flags = 0;
+	host_look();
+	assert_true(machine_interface(&host.status->machine, "vmbr0")->down);
+}

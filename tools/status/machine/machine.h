@@ -51,7 +51,8 @@ enum direction { INWARD, OUTWARD, DIRECTIONS };
 struct interface {
 	char name[IF_NAMESIZE];
 	bool down;
-	uint64_t bytes[DIRECTIONS];
+	uint64_t counters[DIRECTIONS];	 /* the kernel's */
+	uint64_t bytes[DIRECTIONS];	 /* the same, but for a bridge */
 	int64_t rates[DIRECTIONS], peak; /* bytes a second, or UNKNOWN */
 };
 

@@ -6,7 +6,7 @@
 /* A VLAN on a bridge on a VLAN on a bond is as deep as it gets. */
 enum { LAYERS = 4 };
 
-static bool is_bridge(const struct netdev *netdev)
+bool netdev_is_bridge(const struct netdev *netdev)
 {
 	return !strcmp(netdev->kind, "bridge");
 }
@@ -16,7 +16,7 @@ bool netdev_is_uplink_of(const struct netdev *port, const struct netdev *bridge)
 	static const char *const on_hardware[] = { "bond", "team", "vlan", "dsa", "macvlan", NULL };
 	static const char *const cards[] = { "en*", "eth*", "wl*", "lan*", "wan*", "nic*", NULL };
 
-	if (port->master != bridge->index || !is_bridge(bridge))
+	if (port->master != bridge->index || !netdev_is_bridge(bridge))
 		return false;
 	/* Xen's guests look like hardware, and a container's own card is a veth. */
 	if (!*port->kind)
@@ -69,7 +69,7 @@ void netdevs_read(struct netdevs *netdevs, struct histories *histories)
 		netdev->cabled = netdev->flags & IFF_RUNNING;
 	for (int layer = 0; layer < LAYERS; layer++) {
 		FOR_EACH(struct netdev, netdev, netdevs->list) {
-			if (is_bridge(netdev))
+			if (netdev_is_bridge(netdev))
 				judge_bridge(netdevs, netdev,
 					     history_of(histories,
 							phrase("bridge %s", netdev->name).text));

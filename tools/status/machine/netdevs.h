@@ -30,3 +30,4 @@ struct netdev *netdevs_find(const struct netdevs *netdevs, const char *name);
 /* Whether it is a port of that bridge, and leads out of the machine rather than to a guest. */
 bool netdev_is_uplink_of(const struct netdev *port, const struct netdev *bridge);
 bool netdev_is_vpn(const struct netdev *netdev);
+bool netdev_is_bridge(const struct netdev *netdev);

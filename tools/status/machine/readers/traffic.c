@@ -43,16 +43,58 @@ static void count(struct interface *interface, const char *name, char *figures, 
 		const uint64_t bytes = strtoull(figures, &figures, 10);
 
 		/* A counter starts again when its driver is reloaded. */
-		if (*interface->name && bytes >= interface->bytes[way])
+		if (*interface->name && bytes >= interface->counters[way])
 			interface->rates[way] =
-				(int64_t)(MIN(bytes - interface->bytes[way], INT64_MAX / 1000) *
+				(int64_t)(MIN(bytes - interface->counters[way], INT64_MAX / 1000) *
 					  1000 / span_ms);
-		interface->bytes[way] = bytes;
+		interface->bytes[way] = interface->counters[way] = bytes;
 		interface->peak = MAX(interface->peak, interface->rates[way]);
 		for (int i = 1; i < RECEIVE_FIELDS; i++)
 			(void)strtoull(figures, &figures, 10);
 	}
 	KEEP(interface->name, name);
+}
+
+/* A bridge counts only the machine's own traffic. That of its guests passes its uplinks too. */
+static void count_uplinks(const struct machine *machine, struct interface *interface,
+			  const struct netdev *bridge)
+{
+	struct interface sum = { .name = "" };
+	bool has_uplink = false;
+
+	FOR_EACH(const struct netdev, port, machine->netdevs.list) {
+		const struct interface *uplink = netdev_is_uplink_of(port, bridge)
+							 ? machine_interface(machine, port->name)
+							 : NULL;
+
+		has_uplink |= uplink != NULL;
+		for (enum direction way = 0; uplink && way < DIRECTIONS; way++) {
+			sum.bytes[way] += uplink->counters[way];
+			sum.rates[way] = MIN(sum.rates[way], uplink->rates[way]) < 0
+						 ? UNKNOWN
+						 : sum.rates[way] + MIN(uplink->rates[way],
+									INT64_MAX - sum.rates[way]);
+		}
+	}
+	for (enum direction way = 0; has_uplink && way < DIRECTIONS; way++) {
+		interface->bytes[way] = sum.bytes[way];
+		interface->rates[way] = sum.rates[way];
+		interface->peak = MAX(interface->peak, sum.rates[way]);
+	}
+}
+
+static void follow_bridges(struct machine *machine)
+{
+	FOR_EACH(const struct netdev, netdev, machine->netdevs.list) {
+		for (int i = 0; netdev_is_bridge(netdev) && i < machine->interface_count; i++) {
+			struct interface *interface = &machine->interfaces[i];
+
+			if (strcmp(interface->name, netdev->name) != 0)
+				continue;
+			interface->down |= !netdev->cabled;
+			count_uplinks(machine, interface, netdev);
+		}
+	}
 }
 
 void read_traffic(struct machine *machine, uint64_t now)
@@ -85,4 +127,5 @@ void read_traffic(struct machine *machine, uint64_t now)
 		fclose(file);
 	machine->interface_count = at;
 	machine->traffic_at = now;
+	follow_bridges(machine);
 }
