@@ -307,6 +307,18 @@ TEST_EACH(a_mistake_is_named_with_its_line, mistakes)
 	assert_int_equal(!host.status, *mistakes[row][1] == 'e');
 }
 
+TEST(an_argument_that_a_name_does_not_take_is_an_error_that_does_not_stop_the_screens)
+{
+	host_new(
+		"[status]\nScreens=a\n[value v]\nFile=/x\n[screen a]\nRow={cpu:3} {cpu} {v:x} {time:%%H}");
+	assert_contains(host.complaints, "conf:6: Row: cpu takes no argument");
+	assert_contains(host.complaints, "v takes no argument");
+	assert_lacks(host.complaints, "warning");
+	host_fill();
+	host_look();
+	assert_string_equal(drawn(12, 1), "- 25% - 20  |");
+}
+
 static char *source_file(const char *name)
 {
 	const char *problem;

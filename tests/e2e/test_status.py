@@ -149,6 +149,12 @@ class Serving(Case):
             status.terminate()
             self.assertNotIn("refuses", status.stderr.read())
 
+    def test_an_argument_that_a_name_does_not_take_fails_the_check(self):
+        self.put("conf", "[screen a]\nRow={temp:gpu}")
+        result = run(STATUS, "--check-config", "-c", self.config)
+        self.assertEqual(result.returncode, 1)
+        self.assertIn("error: ", result.stderr)
+
     def test_flags_win_over_the_file_and_mistakes_stop_it(self):
         self.put("conf", "[status]\nPort=1\nHost=far")
         result = run(STATUS, "--check-config", "-c", self.config, "-p", 2)

@@ -285,6 +285,19 @@ static void want_path(struct config *config, const struct entry *entry, const ch
 		paths->count++;
 }
 
+/* Earlier releases took such a file, and a monitor must not stop because it was upgraded. */
+static void refuse_argument(struct config *config, const struct entry *entry,
+			    const struct field *field)
+{
+	const bool had_failed = config->ini.failed;
+
+	ini_complain(&config->ini, true, entry,
+		     "Row: %s takes no argument, so {%s:%.40s} shows a dash; write {%s}",
+		     field->name, field->name, field->text, field->name);
+	config->ini.failed = had_failed;
+	config->flawed = true;
+}
+
 static void check_row(struct config *config, const struct entry *entry)
 {
 	struct field field;
@@ -301,7 +314,9 @@ static void check_row(struct config *config, const struct entry *entry)
 				     nearest ? "did you mean "
 					     : "--list prints those that there are",
 				     nearest ? nearest : "", nearest ? "?" : "");
-		else if (*field.name && value_takes_path(field.name))
+		else if (*field.name && *field.text && !value_takes_argument(config, field.name))
+			refuse_argument(config, entry, &field);
+		else if (*field.name && value_takes_path(config, field.name))
 			want_path(config, entry, *field.text ? field.text : "/");
 	}
 }

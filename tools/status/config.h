@@ -46,6 +46,7 @@ struct config {
 	int full_percent, hot_celsius;
 	bool alerts, fahrenheit, power;
 
+	bool flawed; /* it has an error, but can be used */
 	struct ini ini;
 	char *in_force; /* in the file's own format */
 };

@@ -85,6 +85,7 @@ static void list(struct machine *machine)
 static int run(struct config *config, enum action action)
 {
 	struct status *status;
+	int result = EXIT_SUCCESS;
 	bool good = true;
 
 	if (!config->ini.path && access(USUAL_FILE, F_OK) == 0)
@@ -93,8 +94,10 @@ static int run(struct config *config, enum action action)
 		return EXIT_MISTAKE;
 	if (config->power && !manager_is_built_in())
 		say("warning: Power=yes has no effect: this lcdmux-status was built without sd-bus");
+	if (action != SERVE && config->flawed)
+		result = EXIT_MISTAKE;
 	if (action == CHECK)
-		return fputs(config->in_force, stdout) < 0 ? EXIT_TROUBLE : EXIT_SUCCESS;
+		return fputs(config->in_force, stdout) < 0 ? EXIT_TROUBLE : result;
 	status = status_new(config);
 	if (status && action == LIST)
 		list(&status->machine);
@@ -104,7 +107,7 @@ static int run(struct config *config, enum action action)
 		status_free(status);
 	if (!good)
 		say("cannot start: %m");
-	return good ? EXIT_SUCCESS : EXIT_TROUBLE;
+	return good ? result : EXIT_TROUBLE;
 }
 
 int main(int argc, char **argv)

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum argument { NO_ARGUMENT, PATH, INTERFACE, ARRAY };
+enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY };
 enum part { PERCENT, USED, FREE, SIZE };
 
 struct question {
@@ -170,8 +170,8 @@ static const struct name {
 	{ "address", address, 0, INTERFACE },
 	{ "interface", MEMBER(main_interface) },
 	{ "uptime", uptime, 0, NO_ARGUMENT },
-	{ "time", now, false, NO_ARGUMENT },
-	{ "date", now, true, NO_ARGUMENT },
+	{ "time", now, false, FORMAT },
+	{ "date", now, true, FORMAT },
 	{ "cpu", cpu, 0, NO_ARGUMENT },
 	{ "load", MEMBER(loads[0]) },
 	{ "load.5", MEMBER(loads[1]) },
@@ -232,13 +232,21 @@ const char *value_near(const struct config *config, const char *name)
 	return nearest;
 }
 
-bool value_takes_path(const char *name)
+static enum argument argument_of(const struct config *config, const char *name)
 {
-	for (size_t i = 0; i < COUNT(names); i++) {
-		if (!strcasecmp(names[i].name, name))
-			return names[i].argument == PATH;
-	}
-	return false;
+	const size_t place = place_of(config, name);
+
+	return place < COUNT(names) ? names[place].argument : NO_ARGUMENT;
+}
+
+bool value_takes_argument(const struct config *config, const char *name)
+{
+	return argument_of(config, name) != NO_ARGUMENT;
+}
+
+bool value_takes_path(const struct config *config, const char *name)
+{
+	return argument_of(config, name) == PATH;
 }
 
 /* As a bar, a line that begins with a number is that many percent. */
@@ -257,6 +265,8 @@ struct value value_of(const struct machine *machine, const char *name, const cha
 {
 	const size_t place = place_of(machine->config, name);
 
+	if (*argument && !value_takes_argument(machine->config, name))
+		return nothing;
 	if (place < COUNT(names))
 		return names[place].get((struct question){ machine, argument, names[place].part });
 	return name_at(machine->config, place) ? own(&machine->values[place - COUNT(names)])

@@ -11,7 +11,8 @@ struct value {
 bool value_is_known(const struct config *config, const char *name);
 /* The name that this could be a slip for, or NULL. */
 const char *value_near(const struct config *config, const char *name);
-bool value_takes_path(const char *name);
+bool value_takes_argument(const struct config *config, const char *name);
+bool value_takes_path(const struct config *config, const char *name);
 /* `argument` is what follows the colon, or "". */
 struct value value_of(const struct machine *machine, const char *name, const char *argument);
 /* Every name, with each argument that this machine has. */
