@@ -278,3 +278,53 @@ TEST(ever_new_complaints_are_logged_five_times)
 		lines++;
 	assert_int_equal(lines, 5);
 }
+
+#define GROUP(name) "sys/fs/cgroup/" name "/cgroup.events"
+
+TEST(running_containers_and_virtual_machines_are_counted)
+{
+	host_new("[screen a]\nRow={vms}");
+	host_look();
+	assert_string_equal(host_value("containers", ""), "-");
+	HOST_FILES(GROUP("system.slice/docker-0123abcd.scope"), "populated 1\nfrozen 0\n",
+		   GROUP("system.slice/docker-4567abcd.scope"), "populated 0\nfrozen 0\n",
+		   GROUP("system.slice/docker.service"), "", GROUP("docker/buildkit"), "",
+		   GROUP("machine.slice/libpod-89abcdef.scope"), "",
+		   GROUP("machine.slice/libpod-conmon-89abcdef.scope"), "", GROUP("lxc/101"), "",
+		   GROUP("lxc.monitor/101"), "", GROUP("qemu.slice/100.scope"), "",
+		   GROUP("machine.slice/machine-qemu\\x2d1\\x2dwin.scope"), "");
+	host_look();
+	assert_string_equal(host_value("containers", ""), "3");
+	assert_string_equal(host_value("vms", ""), "2");
+	HOST_FILES(GROUP("devices/docker/0123abcd"), "");
+	host_look();
+	assert_string_equal(host_value("containers", ""), "1");
+}
+
+static const char *const fans[][3] = {
+	{ "[screen a]\nRow={fan}", "", "1500" },
+	{ "[screen a]\nRow={fan}", "CPU fan", "900" },
+	{ "[screen a]\nRow={fan}", "nct6775.2", "1500" },
+	{ "[screen a]\nRow={fan}", "nct6775.3", "0" },
+	{ "[screen a]\nRow={failed}", "", "-" },
+};
+
+TEST_EACH(fans_are_read_only_for_a_row, fans)
+{
+	host_new("%s", fans[row][0]);
+	HOST_FILES(HWMON(0, "name"), "nct6775", HWMON(0, "fan1_input"), "900",
+		   HWMON(0, "fan1_label"), "CPU fan\n", HWMON(0, "fan2_input"), "1500",
+		   HWMON(0, "fan3_input"), "0", HWMON(0, "fan4_input"), "65535");
+	host_look();
+	assert_string_equal(host_value("fan", fans[row][1]), fans[row][2]);
+}
+
+TEST(a_files_own_value_keeps_a_name_that_a_later_release_has_too)
+{
+	host_new(
+		"[value fan]\nCommand=echo mine\n[value vms]\nCommand=echo 7\n[screen a]\nRow={fan}{vms}");
+	assert_string_equal(host.complaints, "");
+	host_look();
+	host_await_value("fan", "", "mine");
+	host_await_value("vms", "", "7");
+}

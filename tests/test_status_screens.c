@@ -287,6 +287,7 @@ static const char *const mistakes[][2] = {
 	  "error conf:3: AlertAbove=1,000: expected a number" },
 	{ "[value a]\nFile=/a\nAlertBelow=9\nAlertAbove=1",
 	  "error conf:3: AlertBelow is more than AlertAbove" },
+	{ "[value net.sent]\nFile=/a", "error conf:2: [value net.sent]: expected a name" },
 	{ "Power=yes", "error conf:1: Power stands before any section, such as [status]" },
 	{ "[status]\nScreens=disk",
 	  "warning conf:2: there is no screen disk; did you mean disks?" },

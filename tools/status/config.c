@@ -261,7 +261,7 @@ static void read_value(const struct section *section, struct config *config)
 	if (!*value.file == !*value.command)
 		ini_complain(section->ini, true, first, "[%s] needs either File or Command",
 			     section->name);
-	else if (value_is_known(config, value.name) || strpbrk(value.name, "{}| "))
+	else if (value_is_taken(config, value.name) || strpbrk(value.name, "{}| "))
 		ini_complain(section->ini, true, first,
 			     "[%s]: expected a name of one word that --list does not have yet",
 			     section->name);
@@ -305,6 +305,7 @@ static void check_row(struct config *config, const struct entry *entry)
 	for (const char *at = entry->value; row_next(&at, &field);) {
 		const char *nearest = *field.name ? value_near(config, field.name) : NULL;
 
+		config->extras |= value_extras(config, field.name);
 		if (field.problem)
 			ini_complain(&config->ini, true, entry, "Row=%.120s: %s", entry->value,
 				     field.problem);

@@ -30,6 +30,9 @@ static inline bool value_has_threshold(const struct own_value *value)
 	return isfinite(value->above) || isfinite(value->below);
 }
 
+/* What is read only if a row shows it. Some firmware stalls the machine to count a fan. */
+enum extra { EXTRA_FANS = 1, EXTRA_GUESTS = 2, EXTRA_ALL = 3 };
+
 struct config_screen {
 	int built_in;	     /* a place in `layouts`, or NOT_SET */
 	const char *section; /* of one's own, which has its rows */
@@ -43,6 +46,7 @@ struct config {
 	struct own_value values[OWN_MAX];
 	struct list disks, disk_names, hidden, interfaces, ignored, keys;
 	struct list paths; /* those that rows ask about; each is an allocation */
+	unsigned int extras;
 	int full_percent, hot_celsius;
 	bool alerts, fahrenheit, power;
 

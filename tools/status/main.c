@@ -98,6 +98,8 @@ static int run(struct config *config, enum action action)
 		result = EXIT_MISTAKE;
 	if (action == CHECK)
 		return fputs(config->in_force, stdout) < 0 ? EXIT_TROUBLE : result;
+	if (action == LIST)
+		config->extras = EXTRA_ALL;
 	status = status_new(config);
 	if (status && action == LIST)
 		list(&status->machine);

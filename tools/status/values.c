@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY };
+enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY, FAN };
 enum part { PERCENT, USED, FREE, SIZE };
 
 struct question {
@@ -151,12 +151,30 @@ static struct value battery(struct question q)
 	return q.part ? text(q.machine->battery_state) : percent(10 * q.machine->battery_percent);
 }
 
-static struct value failed(struct question q)
+static struct value whole_number(int number)
 {
-	return q.machine->failed_count < 0 ? nothing
-					   : text(phrase("%d", q.machine->failed_count).text);
+	return number < 0 ? nothing : text(phrase("%d", number).text);
 }
 
+/* `part` is where the machine has it. */
+static struct value counter(struct question q)
+{
+	return whole_number(*(const int *)(const void *)((const char *)q.machine + q.part));
+}
+
+/* Without a name, the fastest. */
+static struct value fan(struct question q)
+{
+	int speed = UNKNOWN;
+
+	FOR_EACH(const struct fan, each, q.machine->fans) {
+		if (!*q.argument || !strcmp(each->name, q.argument))
+			speed = MAX(speed, each->speed);
+	}
+	return whole_number(speed);
+}
+
+#define COUNTER(name) counter, offsetof(struct machine, name), NO_ARGUMENT
 #define MEMBER(name) member, offsetof(struct machine, name), NO_ARGUMENT
 
 static const struct name {
@@ -185,7 +203,7 @@ static const struct name {
 	{ "temp", heat, 0, NO_ARGUMENT },
 	{ "battery", battery, false, NO_ARGUMENT },
 	{ "battery.state", battery, true, NO_ARGUMENT },
-	{ "failed", failed, 0, NO_ARGUMENT },
+	{ "failed", COUNTER(failed_count) },
 	{ "array", array, 0, ARRAY },
 	{ "disk", disk, PERCENT, PATH },
 	{ "disk.used", disk, USED, PATH },
@@ -195,7 +213,17 @@ static const struct name {
 	{ "net.out", rate, OUTWARD, INTERFACE },
 	{ "net.received", total, INWARD, INTERFACE },
 	{ "net.sent", total, OUTWARD, INTERFACE },
+	/* See FIRST_NAMES. */
+	{ "fan", fan, 0, FAN },
+	{ "containers", COUNTER(containers) },
+	{ "vms", COUNTER(virtual_machines) },
 };
+
+/*
+ * These many were there in the first release. A file may have a [value] of any later name, which
+ * then takes the place of ours.
+ */
+enum { FIRST_NAMES = 30 };
 
 /* The built-in ones come first, then the owner's. NULL after the last. */
 static const char *name_at(const struct config *config, size_t place)
@@ -207,18 +235,37 @@ static const char *name_at(const struct config *config, size_t place)
 		       : NULL;
 }
 
+/* The last of that name; or a place beyond all. */
 static size_t place_of(const struct config *config, const char *name)
 {
-	size_t place = 0;
+	size_t found = COUNT(names) + OWN_MAX;
 
-	while (name_at(config, place) && strcasecmp(name_at(config, place), name) != 0)
-		place++;
-	return place;
+	for (size_t place = 0; name_at(config, place); place++)
+		found = strcasecmp(name_at(config, place), name) ? found : place;
+	return found;
 }
 
 bool value_is_known(const struct config *config, const char *name)
 {
 	return name_at(config, place_of(config, name)) != NULL;
+}
+
+bool value_is_taken(const struct config *config, const char *name)
+{
+	const size_t place = place_of(config, name);
+
+	return place < FIRST_NAMES || (place >= COUNT(names) && name_at(config, place));
+}
+
+unsigned int value_extras(const struct config *config, const char *name)
+{
+	const size_t place = place_of(config, name);
+
+	if (place < FIRST_NAMES || place >= COUNT(names))
+		return 0;
+	if (names[place].get == fan)
+		return EXTRA_FANS;
+	return names[place].get == counter ? EXTRA_GUESTS : 0;
 }
 
 const char *value_near(const struct config *config, const char *name)
@@ -281,6 +328,8 @@ static const char *argument_at(const struct machine *machine, enum argument kind
 
 		return machine_disk(machine, each->path) == each ? each->path : "";
 	}
+	if (kind == FAN && place < machine->fans.count)
+		return machine->fans.items[place].name;
 	if (kind == INTERFACE && place < machine->interface_count)
 		return machine->interfaces[place].name;
 	return kind == ARRAY && place < machine->arrays.count ? machine->arrays.items[place].name
@@ -292,6 +341,8 @@ void values_print(const struct machine *machine, FILE *out)
 	const char *name, *argument;
 
 	for (size_t i = 0; (name = name_at(machine->config, i)); i++) {
+		if (place_of(machine->config, name) != i)
+			continue;
 		fprintf(out, "%-28s %s\n", phrase("{%s}", name).text,
 			value_of(machine, name, "").phrase.text);
 		for (int k = 0;

@@ -9,6 +9,10 @@ struct value {
 };
 
 bool value_is_known(const struct config *config, const char *name);
+/* Whether a [value] cannot have that name. */
+bool value_is_taken(const struct config *config, const char *name);
+/* What must be read for it, of `enum extra`. */
+unsigned int value_extras(const struct config *config, const char *name);
 /* The name that this could be a slip for, or NULL. */
 const char *value_near(const struct config *config, const char *name);
 bool value_takes_argument(const struct config *config, const char *name);

@@ -15,6 +15,7 @@ void machine_init(struct machine *machine, const struct config *config)
 	machine->bell = -1;
 	machine->root = config->root;
 	machine->cpu_promille = machine->failed_count = UNKNOWN;
+	machine->containers = machine->virtual_machines = UNKNOWN;
 }
 
 void machine_look(struct machine *machine, bool everything, uint64_t now)
@@ -29,6 +30,10 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 		read_heat(machine);
 		read_voltage(machine);
 		read_battery(machine);
+		if (config->extras & EXTRA_FANS)
+			read_fans(machine);
+		if (config->extras & EXTRA_GUESTS)
+			read_guests(machine);
 		read_arrays(machine);
 		read_address(machine);
 		read_disks(machine, now);
@@ -84,6 +89,7 @@ void machine_release(struct machine *machine)
 		job_end(&far->job);
 	free(machine->far_disks.items);
 	free(machine->disks.items);
+	free(machine->fans.items);
 	free(machine->netdevs.list.items);
 	if (machine->bell >= 0)
 		close(machine->bell);

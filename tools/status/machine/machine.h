@@ -68,6 +68,11 @@ struct array {
 	char detail[32]; /* for the alert */
 };
 
+struct fan {
+	char name[48];
+	int speed; /* in turns a minute */
+};
+
 struct unit {
 	char name[96];
 };
@@ -86,6 +91,8 @@ struct machine {
 	int bell;	   /* readable when that may have changed; or -1 */
 	bool has_heat, within_own_limit;
 	int millidegrees;
+	ARRAY_OF(struct fan) fans;
+	int containers, virtual_machines;
 	bool has_battery, on_battery;
 	int battery_percent;
 	char battery_state[16];
