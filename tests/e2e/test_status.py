@@ -18,8 +18,8 @@ STATUS = BUILD / "lcdmux-status"
 os.environ["DBUS_SYSTEM_BUS_ADDRESS"] = "unix:path=/nonexistent"
 
 
-def listed():
-    result = run(STATUS, "--list", "-c", os.devnull)
+def listed(*prefix):
+    result = run(*prefix, STATUS, "--list", "-c", os.devnull)
     return dict(re.findall(r"(?m)^\{(.*)\} +(.*)$", result.stdout))
 
 
@@ -57,6 +57,29 @@ class Figures(Case):
         self.assertEqual(values["interface"], routes[0]["dev"])
         self.assertIn(f" {values['address']}/",
                       run("ip", "address", "show", routes[0]["dev"]).stdout)
+
+
+CABLE = """ip link add eno1 type veth peer name switch; ip link set eno1 up; ip link set switch up
+ip link add vmbr0 type bridge; ip link set eno1 master vmbr0; ip link set vmbr0 up
+ip link add tap100i0 type veth peer name guest; ip link set tap100i0 master vmbr0 up
+ip link add vmbr1 type bridge; ip link set guest master vmbr1 up; ip link set vmbr1 up
+ip address add 192.0.2.1/24 dev vmbr1; ip address add 198.51.100.5/24 dev vmbr0
+ip route add default via 198.51.100.1
+until ip link show vmbr0 | grep -q 'state UP' && ip link show vmbr1 | grep -q 'state UP'
+do sleep 0.1; done"""
+PULLED = """; ip link set switch down
+while ip link show eno1 | grep -q 'state UP'; do sleep 0.1; done"""
+
+
+class Bridges(Case):
+    """On the real kernel, in a network namespace without a way out."""
+
+    def test_guests_do_not_stand_in_for_a_bridges_cable(self):
+        if run("unshare", "-n", "ip", "link", "add", "name", "x", "type", "bridge").returncode:
+            self.skipTest("bridges need root")
+        for script, address in (CABLE, "198.51.100.5"), (CABLE + PULLED, "-"):
+            values = listed(*self.apart("-n", script))
+            self.assertEqual((values["address"], values["address:vmbr1"]), (address, "192.0.2.1"))
 
 
 class Serving(Case):
