@@ -5,13 +5,14 @@ AM_LDFLAGS = -Wl,--as-needed
 ARFLAGS = cr
 PROGRAM_LIBS = liblcdmux.a $(DEPS_LIBS) $(GPIOD_LIBS) $(USB_LIBS)
 
-sbin_PROGRAMS = lcdmuxd
+sbin_PROGRAMS = lcdmuxd lcdmux-collect
 lcdmuxd_SOURCES = daemon/main.c
 lcdmuxd_LDADD = $(PROGRAM_LIBS)
 
 bin_PROGRAMS = lcdmuxctl lcdmux-status
 TOOL_LIBS = libtools.a $(PROGRAM_LIBS) $(SYSTEMD_LIBS)
 lcdmuxctl_LDADD = $(TOOL_LIBS)
+lcdmux_collect_LDADD = libtools.a liblcdmux.a $(DEPS_LIBS)
 lcdmux_status_SOURCES = tools/status/main.c
 lcdmux_status_LDADD = $(TOOL_LIBS)
 include tools/sources.am
@@ -52,7 +53,9 @@ font-table.h: drivers/glass/font.awk drivers/glass/font.txt
 
 # What is installed beside the programs
 
-nodist_systemdsystemunit_DATA = lcdmuxd.service lcdmuxd@.service lcdmuxd.socket lcdmux-status.service
+nodist_systemdsystemunit_DATA = lcdmuxd.service lcdmuxd@.service lcdmuxd.socket lcdmux-status.service \
+	lcdmux-collect.service
+dist_systemdsystemunit_DATA = systemd/lcdmux-collect.timer
 # LCDd's unit has Debian's name or LCDproc's own.
 lcdprocdropindir = $(systemdsystemunitdir)/lcdproc.service.d
 nodist_lcdprocdropin_DATA = lcdd-yields.conf
@@ -64,6 +67,7 @@ dist_udevrules_DATA = etc/60-lcdmux.rules
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = etc/bash-completion/lcdmuxctl
 dist_man_MANS = \
+	man/lcdmux-collect.8 \
 	man/lcdmux-status.1 \
 	man/lcdmuxd.8 \
 	man/lcdmuxctl.1
@@ -121,8 +125,9 @@ lcdmuxd.service: systemd/lcdmuxd.service.in Makefile
 	$(AM_V_GEN)$(UNIT_SED) -e 's/^@one@//' -e '/^@many@/d' $(srcdir)/systemd/lcdmuxd.service.in >$@
 lcdmuxd@.service: systemd/lcdmuxd.service.in Makefile
 	$(AM_V_GEN)$(UNIT_SED) -e 's/^@many@//' -e '/^@one@/d' $(srcdir)/systemd/lcdmuxd.service.in >$@
-lcdmuxd.socket lcdd-yields.conf handover lcdmux-status.service: systemd/lcdmuxd.socket.in \
-		systemd/lcdd-yields.conf.in systemd/handover.in systemd/lcdmux-status.service.in Makefile
+lcdmuxd.socket lcdd-yields.conf handover lcdmux-status.service lcdmux-collect.service: \
+		systemd/lcdmuxd.socket.in systemd/lcdd-yields.conf.in systemd/handover.in \
+		systemd/lcdmux-status.service.in systemd/lcdmux-collect.service.in Makefile
 	$(AM_V_GEN)$(UNIT_SED) $(srcdir)/systemd/$@.in >$@
 
 # Tests
@@ -205,6 +210,7 @@ EXTRA_DIST = \
 	man/from-markdown.awk \
 	systemd/handover.in \
 	systemd/lcdd-yields.conf.in \
+	systemd/lcdmux-collect.service.in \
 	systemd/lcdmux-status.service.in \
 	systemd/lcdmuxd.service.in \
 	systemd/lcdmuxd.socket.in \

@@ -423,3 +423,39 @@ TEST(an_alert_has_the_disks_short_name_and_the_log_its_path)
 	assert_contains(host.sent, "alert0 1 5 2 \"sdx1 99%\"");
 	assert_string_equal(host.log, "Disk nearly full: /srv/dev-disk-by-uuid-aaaa 99%\n");
 }
+
+TEST(a_mount_in_a_private_folder_is_named_until_the_collector_tells_of_it)
+{
+	host_start_healthy("");
+	usb("8:17", "ext4", "rw", "rw");
+	host_set_space("/usb", "refuses");
+	assert_false(host_alerts_after(SECONDS(10)));
+	assert_contains(
+		host.log,
+		"Not watched: how full /usb is, because this user may not look there. Start lcdmux-collect.timer");
+	host_facts("mounts", 60, "space\t8:17\t1024000\t972800\t51200\n");
+	host_expect_alert("Disk nearly full: /usb 95%");
+	assert_lacks(host_gaps(), "/usb");
+}
+
+static const int ages_s[] = { 21 * 60, -10 };
+
+TEST_EACH(stale_facts_count_as_unknown, ages_s)
+{
+	host_start_healthy("");
+	usb("8:17", "ext4", "rw", "rw");
+	host_set_space("/usb", "refuses");
+	host_facts("mounts", ages_s[row], "space\t8:17\t1024000\t972800\t51200\n");
+	assert_false(host_alerts_after(SECONDS(10)));
+	assert_string_equal(host_value("disk", "/usb"), "-");
+}
+
+TEST(the_collector_tells_of_a_disk_that_turned_read_only_before_the_start)
+{
+	host_start_healthy("");
+	usb("0:30", "btrfs", "ro", "ro");
+	host_expect_alert(NULL);
+	host_facts("mounts", 0, "\ngap\tsomething\033[2J\nread-only\t0:30");
+	host_expect_alert("Now read-only: /usb");
+	assert_contains(host_gaps(), "Not watched: something?[2J\n");
+}

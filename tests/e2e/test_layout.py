@@ -21,6 +21,7 @@ ROOMS = {
     "protocol/": [],
     "tools/base/": GENERAL,
     "tools/client/": [],
+    "tools/collect/": [*GENERAL, "tools/base/"],
     "tools/ctl/": ["common/", "protocol/", "tools/client/"],
     "tools/status/": [*GENERAL, "tools/base/", "tools/client/"],
     "drivers/": DRIVER_BASE,

@@ -19,3 +19,5 @@ dpkg-deb -x lcdmux_*.deb files
 for unit in lcdmuxd.service lcdmuxd@.service lcdmux-status.service; do
 	systemd-analyze security --offline=true --threshold=15 "$(find files -name "$unit")" | tail -n 1
 done
+# It is root, and may send commands to disks.
+systemd-analyze security --offline=true --threshold=30 "$(find files -name lcdmux-collect.service)" | tail -n 1

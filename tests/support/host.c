@@ -260,6 +260,15 @@ void host_fill(void)
 	host_address("eth0", "192.168.100.200", true);
 }
 
+void host_facts(const char *topic, int age_s, const char *facts)
+{
+	char text[4096];
+
+	snprintf(text, sizeof text, "%jd\n%s", (intmax_t)facts_uptime(host.config.root) - age_s,
+		 facts);
+	folder_write(phrase(FACTS_FOLDER "/%s", topic).text, text);
+}
+
 void host_look(void)
 {
 	host.now += 1000;

@@ -36,6 +36,8 @@ void host_set_space(const char *path, const char *space);
 struct netdev *host_netdev(const char *name);
 /* NULL takes all away. An IPv4 address is in a /24. */
 void host_address(const char *interface, const char *address, bool running);
+/* The collector's file on that topic, written so long ago. It needs host_fill(). */
+void host_facts(const char *topic, int age_s, const char *facts);
 /* A NAS with all that there can be. */
 void host_fill(void);
 

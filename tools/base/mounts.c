@@ -202,6 +202,11 @@ const struct mount *mounts_around(const struct mounts *mounts, const char *path)
 	return found;
 }
 
+struct phrase mount_number(const struct mount *mount)
+{
+	return phrase("%u:%u", mount->major, mount->minor);
+}
+
 bool mount_is(const struct mount *mount, const char *type)
 {
 	return !strcmp(mount->type, type);

@@ -27,6 +27,8 @@ void mounts_release(struct mounts *mounts);
 /* The one that a path lies in, going by its words alone; or NULL. */
 const struct mount *mounts_around(const struct mounts *mounts, const char *path);
 
+/* "8:1" */
+struct phrase mount_number(const struct mount *mount);
 bool mount_is(const struct mount *mount, const char *type);
 /* Whether it has data on this machine's disks. */
 bool mount_is_real(const struct mount *mount);

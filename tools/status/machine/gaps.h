@@ -9,6 +9,9 @@
 /* How long a gap must last before it is logged. The collector's first run may yet close it. */
 enum gap_patience { GAP_SOON = 4000, GAP_LATER = 90000 };
 
+#define START_THE_COLLECTOR \
+	"Start lcdmux-collect.timer, or run lcdmux-collect as root every 5 minutes."
+
 struct gap {
 	char *text;
 	uint64_t due_at;

@@ -18,6 +18,18 @@ void machine_init(struct machine *machine, const struct config *config)
 	machine->containers = machine->virtual_machines = UNKNOWN;
 }
 
+static void read_facts(struct machine *machine)
+{
+	for (enum topic topic = 0; topic < TOPICS; topic++) {
+		facts_release(&machine->facts[topic]);
+		machine->facts[topic] = facts_read(machine->root, topic, false);
+		FOR_EACH(const struct fact, fact, machine->facts[topic].list) {
+			if (fact_is(fact, "gap"))
+				gaps_note(&machine->gaps, GAP_SOON, "%s", fact->fields[FACT_ABOUT]);
+		}
+	}
+}
+
 void machine_look(struct machine *machine, bool everything, uint64_t now)
 {
 	const struct config *config = machine->config;
@@ -27,6 +39,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 	if (everything) {
 		tzset();
 		gaps_begin(&machine->gaps, now);
+		read_facts(machine);
 		read_heat(machine);
 		read_voltage(machine);
 		read_battery(machine);
@@ -97,6 +110,8 @@ void machine_release(struct machine *machine)
 	free(machine->failed.items);
 	free(machine->arrays.items);
 	free(machine->histories.list.items);
+	for (enum topic topic = 0; topic < TOPICS; topic++)
+		facts_release(&machine->facts[topic]);
 	gaps_release(&machine->gaps);
 }
 

@@ -1,7 +1,7 @@
 /* What is known of the machine. A reader in this folder fills each part. */
 #pragma once
 
-#include "tools/base/grow.h"
+#include "tools/base/facts.h"
 #include "tools/base/mounts.h"
 #include "tools/status/config.h"
 #include "tools/status/machine/gaps.h"
@@ -110,6 +110,7 @@ struct machine {
 	ARRAY_OF(struct unit) failed;
 	char refusal[96]; /* logind's, until someone clears it */
 
+	struct facts facts[TOPICS]; /* the collector's */
 	struct gaps gaps;
 	int interface_count;
 	ARRAY_OF(struct array) arrays;

@@ -9,7 +9,7 @@ struct phrase disk_key(const struct mount *mount)
 {
 	if (mount_is(mount, "zfs"))
 		return phrase("%.*s", (int)strcspn(mount->source, "/@"), mount->source);
-	return phrase("%u:%u", mount->major, mount->minor);
+	return mount_number(mount);
 }
 
 /* Asking a suspended pool may hang. */
@@ -136,6 +136,25 @@ static void add_real(struct machine *machine, const struct mount *mount)
 	disks_add(machine, &disk);
 }
 
+static void fill_refused(struct machine *machine, struct disk *disk)
+{
+	const struct fact *fact = facts_find(&machine->facts[TOPIC_MOUNTS], "space", disk->key);
+	const bool collector_will = machine->facts[TOPIC_MOUNTS].fresh && !disk->far;
+
+	if (fact) {
+		disk->space = (struct space){ (uint64_t)fact_number(fact, SPACE_SIZE),
+					      (uint64_t)fact_number(fact, SPACE_USED),
+					      (uint64_t)fact_number(fact, SPACE_FREE) };
+		disk->known = disk->trouble != DISK_GONE;
+	} else if (disk->listed && !collector_will &&
+		   !list_matches(&machine->config->ignored, disk->path)) {
+		gaps_note(&machine->gaps, GAP_SOON,
+			  "how full %s is, because this user may not look there. %s", disk->path,
+			  disk->far ? "Grant the user lcdmux-status access to it."
+				    : START_THE_COLLECTOR);
+	}
+}
+
 /* In the order of their paths, which does not change from boot to boot. */
 static int by_path(const void *one, const void *other)
 {
@@ -164,5 +183,9 @@ void read_disks(struct machine *machine, uint64_t now)
 		      sizeof *machine->disks.items, by_path);
 	read_far_disks(machine, now);
 	disks_exempt_members(machine, &mounts);
+	FOR_EACH(struct disk, disk, machine->disks) {
+		if (disk->error == EACCES)
+			fill_refused(machine, disk);
+	}
 	mounts_release(&mounts);
 }

@@ -8,7 +8,7 @@
 
 static struct phrase folder_by_number(const struct mount *mount)
 {
-	return phrase("sys/dev/block/%u:%u", mount->major, mount->minor);
+	return phrase("sys/dev/block/%s", mount_number(mount).text);
 }
 
 static struct phrase mapping_named(const char *root, const char *name)
@@ -91,7 +91,9 @@ enum disk_trouble disk_trouble_of(struct machine *machine, const struct mount *m
 	struct history *history = history_of(&machine->histories, disk->key);
 	const int64_t errors = file_number(
 		machine->root, phrase("sys/fs/ext4/%s/errors_count", disk->device).text, UNKNOWN);
-	const bool made_read_only = was_made_read_only(mount, history);
+	const bool made_read_only = was_made_read_only(mount, history) ||
+				    (mount->read_only && facts_find(&machine->facts[TOPIC_MOUNTS],
+								    "read-only", disk->key));
 
 	if (is_gone(machine->root, mount, disk->device, history))
 		return DISK_GONE;

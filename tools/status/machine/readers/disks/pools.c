@@ -52,6 +52,8 @@ static void add_dataset(struct pool *pool, const struct mount *mount, const stru
 	if (!*pool->disk.path || strlen(dataset->path) < strlen(pool->disk.path))
 		KEEP(pool->disk.path, dataset->path);
 	pool->disk.partial |= !dataset->known;
+	if (dataset->error == EACCES)
+		pool->disk.error = EACCES;
 	if (!dataset->known || !count_once(pool, mount))
 		return;
 	space->used += dataset->space.used;

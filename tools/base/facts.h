@@ -1,0 +1,50 @@
+/*
+ * What the collector leaves for lcdmux-status: a file for each topic, so that a tool that hangs
+ * costs only its own. A fact is a line of fields between tabs. The first line has the uptime at
+ * which the file was written, which no setting of the clock can change.
+ */
+#pragma once
+
+#include <stdio.h>
+
+#include "tools/base/grow.h"
+#include "tools/base/phrase.h"
+
+#define FACTS_FOLDER "run/lcdmux-collect"
+
+/* The collector runs every 5 minutes, and may be slow. */
+enum { FACTS_FRESH_S = 20 * 60 };
+
+enum topic { TOPIC_MOUNTS, TOPICS };
+
+/* Every fact begins with its kind, and what it is about. A "gap" has a sentence there. */
+enum { FACT_KIND, FACT_ABOUT, FACT_FIELDS = 12 };
+/* "space", about a device's number. A "read-only" is one that the kernel has made so. */
+enum { SPACE_SIZE = 2, SPACE_USED, SPACE_FREE };
+
+struct fact {
+	char *fields[FACT_FIELDS]; /* one allocation; "" after the last */
+};
+
+struct facts {
+	bool fresh; /* else there are none */
+	ARRAY_OF(struct fact) list;
+};
+
+/* A stale file counts only with `however_old`. Released with facts_release(). */
+struct facts facts_read(const char *root, enum topic topic, bool however_old);
+void facts_release(struct facts *facts);
+/* NULL if there is none. */
+const struct fact *facts_find(const struct facts *facts, const char *kind, const char *about);
+bool fact_is(const struct fact *fact, const char *kind);
+int64_t fact_number(const struct fact *fact, int field);
+
+/* The clock of all facts. */
+int64_t facts_uptime(const char *root);
+/* Writes a new file through `collect`, and puts it in the old one's place. 0, or an errno. */
+int facts_write(const char *root, enum topic topic, void (*collect)(FILE *out, const void *context),
+		const void *context);
+/* Whatever the fields hold, they stay fields. */
+#define FACT(out, ...) facts_put(out, (const char *const[]){ __VA_ARGS__, NULL })
+#define FIGURE(number) phrase("%jd", (intmax_t)(number)).text
+void facts_put(FILE *out, const char *const *fields);

@@ -1,0 +1,6 @@
+/* A function for each topic. `context` is the collector. */
+#pragma once
+
+#include "tools/collect/run.h"
+
+void collect_mounts(FILE *out, const void *context);
