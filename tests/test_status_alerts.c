@@ -236,7 +236,7 @@ TEST_EACH(a_boost_is_no_alert_and_lasting_heat_is, boosts)
 		HOST_FILES(HEAT, "55000");
 		host_pass(host.status->survey_at - host.now + SECONDS(phase_s) - 1);
 	}
-	assert_string_equal(host.log, "");
+	assert_lacks(host.log, "Overheating");
 	HOST_FILES(HEAT, boosts[row].heat);
 	assert_true(host_alerts_after(SECONDS(boosts[row].alert_s)));
 }

@@ -239,3 +239,48 @@ TEST_EACH(unraids_array_is_judged_by_its_slots, unraids)
 	host_expect_alert(unraids[row][2]);
 	assert_string_equal(host_value("array", "Unraid"), unraids[row][1]);
 }
+
+static const char *const healths[][4] = {
+	{ "ONLINE", "ONLINE\t0\t0\t\t0\tscrub 17%", "scrub 17%" },
+	{ "ONLINE", "DEGRADED\t1\t0\tsdb\t0", "ONLINE" },
+	{ "ONLINE", "ONLINE\t0\t1\tsdb\t0\tscrub 17%", "errors", "Disk errors: tank sdb" },
+	{ "ONLINE", "ONLINE\t0\t2\tsdb\t7", "errors", "Disk errors: tank data lost" },
+	{ "ONLINE", "ONLINE\t1\t0\tnvme0n1\t0", "nvme0n1 failed",
+	  "Array degraded: tank nvme0n1 failed" },
+	{ "DEGRADED", "DEGRADED\t1\t0\tsdb\t0\tresilver 42%", "resilver 42%", "tank resilver 42%" },
+	{ "DEGRADED", "DEGRADED\t2\t0\tsdb\t0", "DEGRADED", "tank 2 failed" },
+};
+
+TEST_EACH(the_collector_tells_what_a_pools_state_does_not, healths)
+{
+	char fact[PHRASE_SIZE];
+
+	host_start_healthy("");
+	HOST_FILES("proc/spl/kstat/zfs/tank/state", healths[row][0]);
+	snprintf(fact, sizeof fact, "health\ttank\t%s\n", healths[row][1]);
+	host_facts("zfs", 0, fact);
+	host_expect_alert(healths[row][3]);
+	assert_string_equal(host_value("array", "tank"), healths[row][2]);
+}
+
+TEST(only_a_second_failure_in_a_degraded_pool_is_news)
+{
+	host_start_healthy("");
+	HOST_FILES("proc/spl/kstat/zfs/tank/state", "DEGRADED");
+	host_expect_alert("tank DEGRADED");
+	host_hear("key Enter");
+	host_facts("zfs", 0, "health\ttank\tDEGRADED\t1\t0\tsdb");
+	assert_false(host_alerts_after(SECONDS(10)));
+	host_facts("zfs", 0, "health\ttank\tDEGRADED\t2\t0\tsdb");
+	host_expect_alert("tank 2 failed");
+}
+
+TEST(a_pool_without_the_collector_is_listed_at_once_and_logged_later)
+{
+	host_start_healthy("");
+	assert_contains(host_gaps(), "the errors of ZFS pools");
+	host_pass(MINUTES(1));
+	assert_string_equal(host.log, "");
+	host_pass(MINUTES(1));
+	assert_contains(host.log, "Start lcdmux-collect.timer");
+}

@@ -459,3 +459,25 @@ TEST(the_collector_tells_of_a_disk_that_turned_read_only_before_the_start)
 	host_expect_alert("Now read-only: /usb");
 	assert_contains(host_gaps(), "Not watched: something?[2J\n");
 }
+
+TEST(the_collector_gives_a_pools_size_and_the_kernel_its_newest_free_space)
+{
+	host_start_healthy("");
+	host_mount("/tank", "zfs", "tank", "504 500 500");
+	HOST_FILES("dev/zvol/tank/vm", "");
+	host_facts("zfs", 60, "space\ttank\t1048576000\t524288000\t524288000\n");
+	host_expect_alert(NULL);
+	assert_string_equal(host_value("disk", "/tank"), "50%");
+	host_set_space("/tank", "64 60 60");
+	host_expect_alert("Disk nearly full: /tank 94%");
+	assert_string_equal(host_value("pool", "tank"), "94%");
+}
+
+TEST(a_pool_that_is_mounted_nowhere_is_watched_until_it_is_exported)
+{
+	host_start_healthy("Disk=/");
+	host_facts("zfs", 60, "space\ttank\t1024000\t972800\t51200\n");
+	host_expect_alert("Disk nearly full: tank 95%");
+	host_remove("proc/spl/kstat/zfs/tank");
+	assert_false(host_alerts_after(SECONDS(15)));
+}

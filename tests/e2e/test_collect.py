@@ -26,6 +26,25 @@ class Machine(Case):
                      env=os.environ | {"PATH": f"{self.folder}/bin:/usr/bin:/bin"})
         self.assertEqual((result.returncode, result.stderr), (0, ""))
 
+    def tool(self, name, output="", then=""):
+        """It notes its arguments, prints `output`, and runs the command `then`."""
+        self.put(f"{name}.out", output)
+        self.put(f"bin/{name}", f'#!/bin/sh\necho "$*" >>{self.folder}/{name}.calls\n'
+                 f"cat {self.folder}/{name}.out\n{then}")
+        (self.folder / "bin" / name).chmod(0o755)
+
+    def calls(self, name):
+        """Those since the last time."""
+        path = self.folder / f"{name}.calls"
+        lines = path.read_text().splitlines() if path.exists() else []
+        path.unlink(missing_ok=True)
+        return lines
+
+    def listed(self, *flags):
+        self.collect(*flags)
+        text = run(BUILD / "lcdmux-status", "--list", "-c", os.devnull, "--root", self.folder).stdout
+        return dict(re.findall(r"(?m)^\{(.*)\} +(.*)$", text), gaps=text.partition("Not watched")[2])
+
 
 class Basics(Machine):
     def test_mistakes_are_named(self):
@@ -55,6 +74,44 @@ class Basics(Machine):
             fcntl.flock(lock, fcntl.LOCK_EX)
             self.collect()
         self.assertIn("hangs", (self.facts / "mounts").read_text())
+
+
+def pool_status(*rows, scan="none requested", errors="No known data errors"):
+    table = "".join(f"\t{row}\n" for row in ("NAME STATE READ WRITE CKSUM", "tank X 0 0 0", *rows))
+    return f"  pool: tank\nstatus: A\n\tFAULTED word\n  scan: {scan}\nconfig:\n\n{table}\nerrors: {errors}"
+
+
+class Zfs(Machine):
+    def setUp(self):
+        super().setUp()
+        self.put("proc/spl/kstat/zfs/tank/state", "ONLINE")
+        self.tool("zfs", "962560000\t61440000")
+        self.tool("zpool", pool_status())
+
+    def test_what_zpool_prints_becomes_the_pools_state(self):
+        resilver = "resilver in progress since Sun\n\t5G scanned\n\t1G resilvered, 42.64% done, 1h to go"
+        for output, state in (
+                (pool_status("  sda ONLINE 0 0 0", "spares", "  sdb AVAIL"), "ONLINE"),
+                (pool_status("  sda ONLINE 0 0 0  (resilvering)", scan=resilver), "resilver 42%"),
+                (pool_status("  mirror-0 ONLINE 0 0 0", "    sda ONLINE 0 0 312"), "errors"),
+                (pool_status(errors="3 data errors, use '-v' for a list"), "errors"),
+                (pool_status("  raidz1-0 DEGRADED 0 0 0", "cache", "  s\x1bd FAULTED 0 9 0"),
+                 "s?d failed")):
+            self.tool("zpool", output)
+            self.assertEqual(self.listed()["array:tank"], state)
+
+    def test_a_tool_that_hangs_or_fails_costs_only_its_own_facts(self):
+        for then, reason in ("sleep 99", "zpool hangs"), ("echo no >&2; exit 1", "It says: no"):
+            self.tool("zpool", then=then)
+            values = self.listed("--timeout", 2)
+            self.assertEqual((values["pool:tank"], values["pool.free:tank"]), ("94%", "59M"))
+            self.assertIn(reason, values["gaps"])
+
+    def test_a_suspended_pool_is_not_asked(self):
+        self.put("proc/spl/kstat/zfs/tank/state", "SUSPENDED")
+        self.put("proc/spl/kstat/zfs/$import/state", "ONLINE")
+        self.collect()
+        self.assertEqual(self.calls("zfs") + self.calls("zpool"), [])
 
 
 if __name__ == "__main__":

@@ -15,12 +15,16 @@
 /* The collector runs every 5 minutes, and may be slow. */
 enum { FACTS_FRESH_S = 20 * 60 };
 
-enum topic { TOPIC_MOUNTS, TOPICS };
+enum topic { TOPIC_MOUNTS, TOPIC_ZFS, TOPICS };
 
 /* Every fact begins with its kind, and what it is about. A "gap" has a sentence there. */
 enum { FACT_KIND, FACT_ABOUT, FACT_FIELDS = 12 };
-/* "space", about a device's number. A "read-only" is one that the kernel has made so. */
+/* "space", about a device's number or a ZFS pool. A "read-only" is one that the kernel has made so.
+ */
 enum { SPACE_SIZE = 2, SPACE_USED, SPACE_FREE };
+
+/* "health", about a ZFS pool. It counts disks, and names the first. */
+enum { POOL_STATE = 2, POOL_FAILED, POOL_ERRING, POOL_FIRST, POOL_DAMAGED, POOL_PROGRESS };
 
 struct fact {
 	char *fields[FACT_FIELDS]; /* one allocation; "" after the last */

@@ -69,6 +69,7 @@ static int collect(const struct collector *collector)
 {
 	static void (*const topics[TOPICS])(FILE * out, const void *context) = {
 		[TOPIC_MOUNTS] = collect_mounts,
+		[TOPIC_ZFS] = collect_zfs,
 	};
 
 	umask(022);

@@ -9,7 +9,7 @@
 #include "common/clock.h"
 #include "tools/base/child.h"
 
-enum { OUTPUT_SIZE = 1 << 20, STILL_HANGS = 125, NAP_MS = 5, NS_IN_MS = 1000000 };
+enum { OUTPUT_SIZE = 1 << 20, STILL_HANGS = 125, NAP_MS = 5 };
 
 struct locked_work {
 	const char *lock;
@@ -30,7 +30,7 @@ static int work_under_lock(const void *context)
 
 static int await(const struct child *child, char *output, int limit_s)
 {
-	const uint64_t end = monotonic_ns() / NS_IN_MS + 1000 * (uint64_t)limit_s;
+	const uint64_t end = monotonic_ns() / NS_PER_MS + 1000 * (uint64_t)limit_s;
 	struct pollfd pipe = { child->out, POLLIN, 0 };
 
 	for (;;) {
@@ -40,7 +40,7 @@ static int await(const struct child *child, char *output, int limit_s)
 			pipe.fd = -1;
 		if (status >= 0)
 			return status == STILL_HANGS ? RUN_LATE : status;
-		if (monotonic_ns() / NS_IN_MS >= end)
+		if (monotonic_ns() / NS_PER_MS >= end)
 			return RUN_LATE;
 		poll(&pipe, 1, pipe.fd < 0 ? NAP_MS : 20 * NAP_MS);
 	}

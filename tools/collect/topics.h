@@ -4,3 +4,4 @@
 #include "tools/collect/run.h"
 
 void collect_mounts(FILE *out, const void *context);
+void collect_zfs(FILE *out, const void *context);

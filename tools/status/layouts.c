@@ -218,9 +218,9 @@ static bool is_of_the_system(const struct disk *disk)
 static bool has_page(const struct config *config, const struct disk *disk)
 {
 	const bool is_chosen = config->disks.count > 0;
+	const bool is_wanted = is_chosen ? !disk->is_pool : !is_of_the_system(disk);
 
-	return disk->listed && (disk->known || disk->trouble != DISK_WELL) &&
-	       (is_chosen || !is_of_the_system(disk)) &&
+	return disk->listed && is_wanted && (disk->known || disk->trouble != DISK_WELL) &&
 	       !disk_is_among(config, disk, &config->hidden);
 }
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY, FAN };
+enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY, FAN, POOL };
 enum part { PERCENT, USED, FREE, SIZE };
 
 struct question {
@@ -101,16 +101,29 @@ static struct value heat(struct question q)
 			       CLAMP(q.machine->millidegrees / config->hot_celsius, 0, 1000) };
 }
 
-static struct value disk(struct question q)
+static struct value disk_space(struct question q, const struct disk *found)
 {
-	const struct disk *found = machine_disk(q.machine, *q.argument ? q.argument : "/");
-
 	if (found && found->partial && q.part == FREE)
 		return text(phrase_size(found->space.free).text);
 	if (!found || found->partial)
 		return nothing;
 	return space(q.part, 10 * disk_percent(found), found->space.used, found->space.free,
 		     found->space.size);
+}
+
+static struct value disk(struct question q)
+{
+	return disk_space(q, machine_disk(q.machine, *q.argument ? q.argument : "/"));
+}
+
+static struct value pool(struct question q)
+{
+	FOR_EACH(const struct disk, each, q.machine->disks) {
+		if (each->is_pool && each->known &&
+		    (!*q.argument || !strcmp(each->key, q.argument)))
+			return disk_space(q, each);
+	}
+	return nothing;
 }
 
 static const struct interface *interface_of(struct question q)
@@ -214,6 +227,8 @@ static const struct name {
 	{ "net.received", total, INWARD, INTERFACE },
 	{ "net.sent", total, OUTWARD, INTERFACE },
 	/* See FIRST_NAMES. */
+	{ "pool", pool, PERCENT, POOL },
+	{ "pool.free", pool, FREE, POOL },
 	{ "fan", fan, 0, FAN },
 	{ "containers", COUNTER(containers) },
 	{ "vms", COUNTER(virtual_machines) },
@@ -323,10 +338,13 @@ struct value value_of(const struct machine *machine, const char *name, const cha
 /* "" for one that is passed over, and NULL after the last. */
 static const char *argument_at(const struct machine *machine, enum argument kind, int place)
 {
-	if (kind == PATH && place < machine->disks.count) {
+	if ((kind == PATH || kind == POOL) && place < machine->disks.count) {
 		const struct disk *each = &machine->disks.items[place];
 
-		return machine_disk(machine, each->path) == each ? each->path : "";
+		if (kind == POOL)
+			return each->is_pool ? each->key : "";
+		return *each->path == '/' && machine_disk(machine, each->path) == each ? each->path
+										       : "";
 	}
 	if (kind == FAN && place < machine->fans.count)
 		return machine->fans.items[place].name;

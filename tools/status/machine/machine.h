@@ -29,6 +29,7 @@ struct disk {
 	bool far;	  /* asking may hang, so a job does it */
 	int idle_s;	  /* as its mount has it */
 	bool pooled;	  /* it is on ZFS */
+	bool is_pool;	  /* a whole one, of ZFS or LVM, whose name is its key */
 	bool is_union;	  /* of other disks, by mergerfs or Unraid */
 	bool may_fill;	  /* it is read-only, or one of those others */
 	bool known;

@@ -2,6 +2,33 @@
 #include "tools/base/files.h"
 #include "tools/status/machine/readers/arrays/arrays.h"
 
+/* The kernel says ONLINE of a pool with checksum errors, or without its cache disk. */
+static void take_health(struct array *array, const struct fact *health)
+{
+	const int failed = (int)MIN(fact_number(health, POOL_FAILED), INT16_MAX),
+		  erring = (int)MIN(fact_number(health, POOL_ERRING), INT16_MAX);
+	const bool damaged = fact_number(health, POOL_DAMAGED) > 0,
+		   online = array->trouble == ARRAY_WELL;
+	const char *first = health->fields[POOL_FIRST], *progress = health->fields[POOL_PROGRESS];
+	struct phrase detail = array_casualties(failed, first, "failed");
+
+	if (damaged)
+		detail = phrase("data lost");
+	else if (failed == 0 && erring > 0)
+		detail = erring > 1 ? phrase("%d disks", erring) : phrase("%.16s", first);
+	else if (*progress && failed <= 1)
+		detail = phrase("%s", progress);
+	if (failed > 0 || !online)
+		array_set_trouble(array, ARRAY_DEGRADED, MAX(failed, 1) + damaged, detail.text);
+	else if (erring > 0 || damaged)
+		array_set_trouble(array, ARRAY_ERRORS, erring + damaged, detail.text);
+	if (online && array->trouble != ARRAY_WELL)
+		KEEP(array->state,
+		     failed > 0 ? array_casualties(failed, first, "failed").text : "errors");
+	else if (*progress)
+		KEEP(array->state, progress);
+}
+
 static void read_pool(struct machine *machine, const char *folder)
 {
 	/* A pool passes through the last two while it is imported or exported. */
@@ -9,6 +36,7 @@ static void read_pool(struct machine *machine, const char *folder)
 	static const char *const beyond_use[] = { "SUSPENDED", "FAULTED", "UNAVAIL", NULL };
 	const struct phrase state = file_line(folder, "state");
 	const char *name = file_name(folder);
+	const struct fact *health = facts_find(&machine->facts[TOPIC_ZFS], "health", name);
 	struct array *array;
 
 	/* An import first tries the pool under the name $import. */
@@ -20,6 +48,13 @@ static void read_pool(struct machine *machine, const char *folder)
 				  name_is_among(state.text, beyond_use) ? ARRAY_BEYOND_USE
 									: ARRAY_DEGRADED,
 				  1, state.text);
+	/* What was found in another state is out of date. */
+	if (health && !strcmp(health->fields[POOL_STATE], state.text))
+		take_health(array, health);
+	if (!machine->facts[TOPIC_ZFS].fresh)
+		gaps_note(
+			&machine->gaps, GAP_LATER,
+			"the errors of ZFS pools, and what their zvols and snapshots use. " START_THE_COLLECTOR);
 }
 
 void arrays_read_zfs(struct machine *machine)

@@ -79,6 +79,22 @@ static bool has_zvols(const char *root, const struct pool *pool)
 		       (size_t)pool->counted.count;
 }
 
+/* The collector counts zvols and snapshots too. The top dataset's free space is newer than that. */
+static void take_capacity(struct pool *pool, const struct fact *fact)
+{
+	struct disk *disk = &pool->disk;
+	const uint64_t size = (uint64_t)fact_number(fact, SPACE_SIZE);
+	const uint64_t free =
+		pool->has_top ? disk->space.free : (uint64_t)fact_number(fact, SPACE_FREE);
+	/* It may have grown since then. */
+	const uint64_t used = size >= free ? size - free : (uint64_t)fact_number(fact, SPACE_USED);
+
+	disk->space = (struct space){ used + free, used, free };
+	disk->known = true;
+	disk->partial = false;
+	disk->error = 0;
+}
+
 /* Whoever names the path that a pool is shown under means the pool. */
 static void publish(struct machine *machine, struct disk *pool)
 {
@@ -90,12 +106,17 @@ static void publish(struct machine *machine, struct disk *pool)
 		}
 	}
 	pool->pooled = true;
-	pool->listed = machine->config->disks.count == 0;
+	pool->is_pool = true;
+	/* One that is mounted nowhere goes by its name, and no Disk can choose it. */
+	pool->listed = machine->config->disks.count == 0 || !*pool->path;
+	if (!*pool->path)
+		KEEP(pool->path, pool->key);
 	disks_add(machine, pool);
 }
 
 void disks_add_pools(struct machine *machine, const struct mounts *mounts)
 {
+	const struct facts *facts = &machine->facts[TOPIC_ZFS];
 	struct pools pools = { 0 };
 
 	FOR_EACH(const struct mount, mount, mounts->list) {
@@ -109,8 +130,17 @@ void disks_add_pools(struct machine *machine, const struct mounts *mounts)
 		if (pool)
 			add_dataset(pool, mount, &dataset);
 	}
+	FOR_EACH(const struct array, array, machine->arrays) {
+		if (!strcmp(array->kind, "ZFS") && facts_find(facts, "space", array->name))
+			pool_named(&pools, array->name);
+	}
 	FOR_EACH(struct pool, pool, pools.list) {
-		pool->disk.partial |= has_zvols(machine->root, pool);
+		const struct fact *capacity = facts_find(facts, "space", pool->disk.key);
+
+		if (capacity)
+			take_capacity(pool, capacity);
+		else
+			pool->disk.partial |= has_zvols(machine->root, pool);
 		publish(machine, &pool->disk);
 		free(pool->counted.items);
 	}
