@@ -284,3 +284,33 @@ TEST(a_pool_without_the_collector_is_listed_at_once_and_logged_later)
 	host_pass(MINUTES(1));
 	assert_contains(host.log, "Start lcdmux-collect.timer");
 }
+
+static const char *const lvm_facts[][4] = {
+	{ "raid\tmy-vg/lv\t0\t", "my-vg/lv", "ok" },
+	{ "raid\tmy-vg/lv\t0\tsync 5%", "my-vg/lv", "sync 5%" },
+	{ "raid\tmy-vg/lv\t1\t", "my-vg/lv", "degraded", "Array degraded: my-vg/lv degraded" },
+	{ "thin\tpve/data\t89\t", "pve/data", "-" },
+	{ "thin\tpve/data\t90\t", "pve/data", "meta 90%", "pve/data meta 90%" },
+	{ "thin\tpve/data\t10\tread-only", "pve/data", "read-only", "pve/data read-only" },
+	{ "space\tpve/data\t1024000\t972800\t51200", "pve/data", "-",
+	  "Disk nearly full: pve/data 95%" },
+};
+
+TEST_EACH(the_collector_tells_of_dead_legs_and_thin_pools, lvm_facts)
+{
+	lvm_mirror();
+	assert_contains(host_gaps(), "LVM's thin pools");
+	host_facts("lvm", 0, lvm_facts[row][0]);
+	host_expect_alert(lvm_facts[row][3]);
+	assert_string_equal(host_value("array", lvm_facts[row][1]), lvm_facts[row][2]);
+	assert_lacks(host_gaps(), "LVM");
+}
+
+TEST(an_older_word_of_the_collector_does_not_hide_a_pulled_leg)
+{
+	lvm_mirror();
+	host_facts("lvm", 0, "raid\tmy-vg/lv\t0\t");
+	host_remove("sys/block/vdb");
+	host_expect_alert("my-vg/lv vdb lost");
+	assert_string_equal(host_value("array", "my-vg/lv"), "degraded");
+}

@@ -114,5 +114,28 @@ class Zfs(Machine):
         self.assertEqual(self.calls("zfs") + self.calls("zpool"), [])
 
 
+class Lvm(Machine):
+    def test_what_dmsetup_prints_becomes_states_and_figures(self):
+        for number, name in enumerate(("a_rimage_0", "b_rimage_0", "c_mimage_0")):
+            self.put(f"sys/block/dm-{number}/dm/name", f"v--g-{name}")
+        self.tool("dmsetup", "v--g-a: 0 32768 raid raid1 2 AD 32768/32768 idle 0 0 -\n"
+                  "v--g-b: 0 32768 raid raid5_ls 3 AAa 8192/32768 recover 0 0 -\n"
+                  "v--g-c: 0 32768 mirror 2 253:1 253:2 8/8 1 AA 3 disk 253:0 A\n"
+                  "v--g-d-tpool: 0 65536 thin-pool 1 112/1024 384/512 - rw ignore_discard "
+                  "queue_if_no_space - 256\nv--g-e-tpool: 0 65536 thin-pool Fail\n"
+                  "v--g-f: 0 8 thin-pool 1 1/9 1/9 - ro a b needs_check 1\nx: 0 8 mirror 99999")
+        values = self.listed()
+        self.assertEqual([values.get(f"array:v-g/{name}") for name in "abcdef"],
+                         ["degraded", "sync 25%", "ok", None, "failed", "damaged"])
+        self.assertEqual((values["pool:v-g/d"], values["pool.free:v-g/d"]), ("75%", "8.0M"))
+        self.assertEqual(self.calls("dmsetup"), ["status --noflush"])
+
+    def test_plain_volumes_need_no_tool(self):
+        self.put("sys/block/dm-0/dm/name", "vg-root")
+        self.tool("dmsetup")
+        self.collect()
+        self.assertEqual(self.calls("dmsetup"), [])
+
+
 if __name__ == "__main__":
     main()

@@ -15,16 +15,22 @@
 /* The collector runs every 5 minutes, and may be slow. */
 enum { FACTS_FRESH_S = 20 * 60 };
 
-enum topic { TOPIC_MOUNTS, TOPIC_ZFS, TOPICS };
+enum topic { TOPIC_MOUNTS, TOPIC_ZFS, TOPIC_LVM, TOPICS };
 
 /* Every fact begins with its kind, and what it is about. A "gap" has a sentence there. */
 enum { FACT_KIND, FACT_ABOUT, FACT_FIELDS = 12 };
-/* "space", about a device's number or a ZFS pool. A "read-only" is one that the kernel has made so.
+/* "space", about a device's number, a ZFS pool or a thin pool. A "read-only" is one that the kernel
+ * has made so.
  */
 enum { SPACE_SIZE = 2, SPACE_USED, SPACE_FREE };
 
 /* "health", about a ZFS pool. It counts disks, and names the first. */
 enum { POOL_STATE = 2, POOL_FAILED, POOL_ERRING, POOL_FIRST, POOL_DAMAGED, POOL_PROGRESS };
+
+/* "thin", about a thin pool: how many percent of its metadata are used, and a fault or "". */
+enum { THIN_METADATA = 2, THIN_FAULT };
+/* "raid", about an LVM RAID: how many legs are dead, and a sync's progress or "". */
+enum { RAID_DEAD = 2, RAID_PROGRESS };
 
 struct fact {
 	char *fields[FACT_FIELDS]; /* one allocation; "" after the last */

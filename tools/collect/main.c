@@ -70,6 +70,7 @@ static int collect(const struct collector *collector)
 	static void (*const topics[TOPICS])(FILE * out, const void *context) = {
 		[TOPIC_MOUNTS] = collect_mounts,
 		[TOPIC_ZFS] = collect_zfs,
+		[TOPIC_LVM] = collect_lvm,
 	};
 
 	umask(022);

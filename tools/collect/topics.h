@@ -5,3 +5,4 @@
 
 void collect_mounts(FILE *out, const void *context);
 void collect_zfs(FILE *out, const void *context);
+void collect_lvm(FILE *out, const void *context);

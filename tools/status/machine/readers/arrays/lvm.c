@@ -1,26 +1,8 @@
 /* LVM, as far as sysfs shows it: a mapping's link to a pulled disk dangles. */
+#include "tools/base/lvm.h"
 #include "tools/base/files.h"
 #include "tools/status/machine/blocks.h"
 #include "tools/status/machine/readers/arrays/arrays.h"
-
-/* "my--group-pool-tpool" is "my-group/pool". */
-static struct phrase lvm_name(const char *mapping)
-{
-	struct phrase name = { "" };
-	size_t size = 0;
-	bool has_group = false;
-
-	for (const char *at = mapping; *at && size < PHRASE_SIZE - 1; at++) {
-		const bool separates = *at == '-' && at[1] != '-';
-
-		if (separates && has_group)
-			break;
-		has_group |= separates;
-		at += *at == '-' && !separates;
-		name.text[size++] = separates ? '/' : *at;
-	}
-	return name;
-}
 
 static struct array *array_named(struct machine *machine, const char *name)
 {
@@ -74,6 +56,39 @@ static void read_mapping(struct machine *machine, const char *folder)
 		read_volume(machine, folder, name);
 }
 
+static void take_raid(struct machine *machine, const struct fact *fact)
+{
+	struct array *array = array_find(machine, "LVM", fact->fields[FACT_ABOUT]);
+	const int dead = (int)MIN(fact_number(fact, RAID_DEAD), INT16_MAX);
+	const char *progress = fact->fields[RAID_PROGRESS];
+
+	if (!array || dead < array->severity)
+		return;
+	if (dead > array->severity)
+		array_set_trouble(array, ARRAY_DEGRADED, dead,
+				  array_casualties(dead, "", "failed").text);
+	if (dead > 0)
+		KEEP(array->state, "degraded");
+	else
+		KEEP(array->state, *progress ? progress : "ok");
+}
+
+/* Its data is judged as a disk's. It stops as well when its metadata is full. */
+static void take_thin_pool(struct machine *machine, const struct fact *fact)
+{
+	const int64_t metadata = fact_number(fact, THIN_METADATA);
+	const char *fault = fact->fields[THIN_FAULT];
+	struct array *array;
+
+	if (!*fault && metadata < machine->config->full_percent)
+		return;
+	array = array_named(machine, fact->fields[FACT_ABOUT]);
+	if (!array)
+		return;
+	KEEP(array->state, *fault ? fault : phrase("meta %jd%%", (intmax_t)metadata).text);
+	array_set_trouble(array, *fault ? ARRAY_BEYOND_USE : ARRAY_DEGRADED, 0, array->state);
+}
+
 void arrays_read_lvm(struct machine *machine)
 {
 	glob_t found = file_find(machine->root, "sys/block/dm-*");
@@ -81,4 +96,13 @@ void arrays_read_lvm(struct machine *machine)
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		read_mapping(machine, found.gl_pathv[i]);
 	globfree(&found);
+	FOR_EACH(const struct fact, fact, machine->facts[TOPIC_LVM].list) {
+		if (fact_is(fact, "raid"))
+			take_raid(machine, fact);
+		else if (fact_is(fact, "thin"))
+			take_thin_pool(machine, fact);
+	}
+	if (!machine->facts[TOPIC_LVM].fresh && lvm_needs_root(machine->root))
+		gaps_note(&machine->gaps, GAP_LATER,
+			  "LVM's thin pools, and errors in its RAID. " START_THE_COLLECTOR);
 }

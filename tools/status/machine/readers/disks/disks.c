@@ -136,15 +136,35 @@ static void add_real(struct machine *machine, const struct mount *mount)
 	disks_add(machine, &disk);
 }
 
+static struct space space_in(const struct fact *fact)
+{
+	return (struct space){ (uint64_t)fact_number(fact, SPACE_SIZE),
+			       (uint64_t)fact_number(fact, SPACE_USED),
+			       (uint64_t)fact_number(fact, SPACE_FREE) };
+}
+
+/* A file system in a thin pool may look empty while the pool is full. */
+static void add_thin_pools(struct machine *machine)
+{
+	FOR_EACH(const struct fact, fact, machine->facts[TOPIC_LVM].list) {
+		struct disk pool = {
+			.listed = true, .is_pool = true, .known = true, .space = space_in(fact)
+		};
+
+		KEEP(pool.path, fact->fields[FACT_ABOUT]);
+		KEEP(pool.key, pool.path);
+		if (fact_is(fact, "space"))
+			disks_add(machine, &pool);
+	}
+}
+
 static void fill_refused(struct machine *machine, struct disk *disk)
 {
 	const struct fact *fact = facts_find(&machine->facts[TOPIC_MOUNTS], "space", disk->key);
 	const bool collector_will = machine->facts[TOPIC_MOUNTS].fresh && !disk->far;
 
 	if (fact) {
-		disk->space = (struct space){ (uint64_t)fact_number(fact, SPACE_SIZE),
-					      (uint64_t)fact_number(fact, SPACE_USED),
-					      (uint64_t)fact_number(fact, SPACE_FREE) };
+		disk->space = space_in(fact);
 		disk->known = disk->trouble != DISK_GONE;
 	} else if (disk->listed && !collector_will &&
 		   !list_matches(&machine->config->ignored, disk->path)) {
@@ -174,6 +194,7 @@ void read_disks(struct machine *machine, uint64_t now)
 		add_chosen(machine, &mounts, config->disks.items[i]);
 	named = machine->disks.count;
 	disks_add_pools(machine, &mounts);
+	add_thin_pools(machine);
 	FOR_EACH(const struct mount, mount, mounts.list) {
 		if (config->disks.count == 0 && mount_is_real(mount) && !mount_is(mount, "zfs"))
 			add_real(machine, mount);
