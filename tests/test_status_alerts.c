@@ -390,3 +390,53 @@ TEST_EACH(a_value_of_ones_own_alerts_as_its_section_says, own_values)
 	assert_int_equal(host.status->urgent.count, own_values[row][1] != NULL);
 	assert_contains(host.log, own_values[row][1] ? own_values[row][1] : "");
 }
+
+/* Its last answer's age, and what the fact has from the verdict on. */
+static const struct {
+	int age_s;
+	const char *answer, *spins, *state, *alert;
+} drives[] = {
+	{ 0, "ok\t54\t0\t0", "1", "ok", NULL },
+	{ 0, "ok\t55\t0\t0", "1", "ok", "Disk too hot: sda 55°C" },
+	{ 0, "ok\t74\t0\t0", "0", "ok", NULL },
+	{ 0, "ok\t75\t0\t0", "0", "ok", "Disk too hot" },
+	{ 3600, "ok\t60\t0\t0", "1", "ok", NULL },
+	{ 86400, "ok\t40\t0\t0", "1", "asleep", NULL },
+	{ 86400, "failing\t40\t0\t0", "1", "FAILING", "Disk is failing: sda" },
+	{ 0, "ok\t40\t9\t8", "1", "9 bad", NULL },
+	{ 0, "ok\t40\t10\t8", "1", "10 bad", "New bad sectors: sda 10 bad" },
+};
+
+static void smart_says(int age_s, const char *answer)
+{
+	char fact[PHRASE_SIZE];
+
+	HOST_FILES("sys/block/sda/size", "8", "sys/block/sda/diskseq", "3");
+	snprintf(fact, sizeof fact, "drive\tsda\t3-8\t0\t0\t%d\t%s\n", 1052000 - age_s, answer);
+	host_facts("smart", 0, fact);
+}
+
+TEST_EACH(a_failing_or_hot_disk_alerts, drives)
+{
+	healthy("");
+	smart_says(drives[row].age_s, drives[row].answer);
+	HOST_FILES("sys/block/sda/queue/rotational", drives[row].spins);
+	host_expect_alert(drives[row].alert);
+	assert_string_equal(host_value("smart", "sda"), drives[row].state);
+}
+
+TEST(bad_sectors_are_news_when_they_double_and_leave_with_their_disk)
+{
+	static const char *const answers[] = { "ok\t40\t4\t0", "ok\t40\t7\t0", "ok\t40\t8\t0" };
+
+	healthy("");
+	for (size_t i = 0; i < COUNT(answers); i++) {
+		smart_says(0, answers[i]);
+		assert_int_equal(host_alerts_after(SECONDS(10)), i != 1);
+		host_hear("key Enter");
+	}
+	HOST_FILES("sys/block/sda/diskseq", "4");
+	host_pass(SECONDS(10));
+	assert_int_equal(pages(), 0);
+	assert_string_equal(host_value("smart", ""), "-");
+}

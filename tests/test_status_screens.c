@@ -220,6 +220,20 @@ TEST_EACH(a_hidden_disk_has_no_page_and_still_alerts, hidings)
 			 host.config.disks.count ? 1 : COUNT(mounts));
 }
 
+TEST(the_smart_screen_counts_only_what_it_knows_as_well)
+{
+	nas("[status]\nScreens=smart");
+	HOST_FILES("sys/block/sda/size", "8", "sys/block/sdb/size", "8");
+	host_look();
+	assert_string_equal(drawn(16, 2), "");
+	host_facts("smart", 0, "drive\tsda\t-8\t0\t0\t1052000\tok\t41");
+	host_look();
+	assert_string_equal(drawn(16, 2), "SMART  1 of 2 ok|Hottest sda 41*C|");
+	host_facts("smart", 0, "drive\tsdb\t-8\t0\t0\t1\tok\t41\t8\t8");
+	host_look();
+	assert_string_equal(drawn(16, 1), "SMART sdb  8 bad|");
+}
+
 TEST(a_disk_that_is_not_there_says_so)
 {
 	nas("[status]\nScreens=disks\nDisk=/tank");

@@ -137,5 +137,81 @@ class Lvm(Machine):
         self.assertEqual(self.calls("dmsetup"), [])
 
 
+def smart(passed="true", **attributes):
+    lines = [f"smart_status.passed = {passed}", "temperature.current = 41"]
+    for place, (name, raw) in enumerate(attributes.items()):
+        lines += [f'ata_smart_attributes.table[{place}].name = "{name}"',
+                  f'ata_smart_attributes.table[{place}].raw.string = "{raw}"']
+    return "".join(f"json.{line};\n" for line in lines)
+
+
+class Smart(Machine):
+    def setUp(self):
+        super().setUp()
+        self.disk("sda")
+        self.tool("smartctl", smart())
+
+    def disk(self, name, bus="ata1", vendor="ATA", spins=1):
+        for file, text in {"size": 8, "device/vendor": vendor, "queue/rotational": spins}.items():
+            self.put(f"sys/devices/{bus}/{name}/{file}", text)
+        (self.folder / "sys/block").mkdir(exist_ok=True)
+        (self.folder / "sys/block" / name).symlink_to(f"../devices/{bus}/{name}")
+
+    def use(self, sectors):
+        self.put("sys/block/sda/stat", f"1 0 {sectors} 0 1 0 8 0")
+
+    def test_each_kind_of_disk_is_asked_as_what_it_is(self):
+        self.disk("sdb", vendor="SEAGATE")
+        self.disk("sdc", "usb1", "WD")
+        self.disk("sdd", "usb2", "Samsung", spins=0)
+        self.disk("nvme0n1")
+        self.put("sys/block/sde/size", 0)
+        self.put("sys/block/sr0/size", 8)
+        self.assertEqual(self.listed()["smart.temp:sdb"], "41°C")
+        self.assertEqual(self.calls("smartctl"), [
+            f"--json=g -n standby,3,5 -d {kind} -H -A /dev/{name}" for name, kind in (
+                ("nvme0n1", "nvme"), ("sda", "sat"), ("sdb", "scsi"), ("sdc", "sat"),
+                ("sdd", "auto"))])
+
+    def test_an_idle_disk_is_left_alone_for_half_a_day(self):
+        for uptime, sectors, asked in (1000, 8, 1), (1300, 8, 0), (1600, 16, 1), (44000, 16, 0), \
+                (45000, 16, 1), (45300, 16, 0):
+            self.put("proc/uptime", uptime)
+            self.use(sectors)
+            self.assertEqual(self.listed()["smart:sda"], "ok")
+            self.assertEqual(len(self.calls("smartctl")), asked, uptime)
+
+    def test_a_disk_that_the_kernel_has_suspended_is_not_opened(self):
+        self.put("sys/block/sda/device/power/runtime_status", "suspended")
+        self.assertEqual((self.listed()["smart:sda"], self.calls("smartctl")), ("asleep", []))
+
+    def test_bad_news_outlasts_sleep_and_silence(self):
+        worn = smart(Reallocated_Sector_Ct="8 (0 1)", Current_Pending_Sector=2,
+                     Offline_Uncorrectable=2, Current_Pending_ECC_Cnt=1)
+        for sectors, (output, then, state) in enumerate((
+                ("", "exit 3", "asleep"), (smart(), "", "ok"), ("", "exit 3", "ok"),
+                ("", "exit 4", "-"), (worn, "exit 64", "10 bad"),
+                (smart("false"), "exit 8", "FAILING"), ("", "exit 3", "FAILING"),
+                (smart(), "sleep 99", "FAILING"))):
+            self.use(sectors)
+            self.tool("smartctl", output, then)
+            self.assertEqual(self.listed("--timeout", 2)["smart:sda"], state)
+        self.assertTrue((self.facts / "smart").read_text().endswith("\t0\t0\n"))
+
+    def test_a_spinning_disk_that_hides_its_sleep_is_named_and_not_woken(self):
+        self.disk("sdb", "usb1")
+        self.disk("sdc", "usb2", spins=0)
+        self.tool("smartctl", then='case "$*" in *sda) [ $3 = standby,3 ] || exit 1;; '
+                  f"*standby*) exit 5;; esac; echo '{smart()}'")
+        values = self.listed()
+        self.assertEqual([values[f"smart:sd{x}"] for x in "abc"], ["ok", "-", "ok"])
+        self.assertEqual(sum("sdb" in call for call in self.calls("smartctl")), 1)
+        self.assertIn("the health of sdb, because its USB adapter", values["gaps"])
+
+    def test_a_missing_smartctl_is_named(self):
+        self.tool("smartctl", then="exit 127")
+        self.assertIn("Install smartmontools", self.listed()["gaps"])
+
+
 if __name__ == "__main__":
     main()

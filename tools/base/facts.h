@@ -15,7 +15,7 @@
 /* The collector runs every 5 minutes, and may be slow. */
 enum { FACTS_FRESH_S = 20 * 60 };
 
-enum topic { TOPIC_MOUNTS, TOPIC_ZFS, TOPIC_LVM, TOPICS };
+enum topic { TOPIC_MOUNTS, TOPIC_ZFS, TOPIC_LVM, TOPIC_SMART, TOPICS };
 
 /* Every fact begins with its kind, and what it is about. A "gap" has a sentence there. */
 enum { FACT_KIND, FACT_ABOUT, FACT_FIELDS = 12 };
@@ -31,6 +31,23 @@ enum { POOL_STATE = 2, POOL_FAILED, POOL_ERRING, POOL_FIRST, POOL_DAMAGED, POOL_
 enum { THIN_METADATA = 2, THIN_FAULT };
 /* "raid", about an LVM RAID: how many legs are dead, and a sync's progress or "". */
 enum { RAID_DEAD = 2, RAID_PROGRESS };
+
+/*
+ * "drive", about a name such as sda. Its verdict is ok or failing; else asleep, hidden (behind
+ * USB), hangs or none. The times are uptimes, of the last question and the last answer.
+ */
+enum {
+	DRIVE_IDENTITY = 2,
+	DRIVE_SECTORS, /* read and written until the last question */
+	DRIVE_ASKED_AT,
+	DRIVE_HEARD_AT,
+	DRIVE_VERDICT,
+	DRIVE_CELSIUS,	 /* or 0 */
+	DRIVE_BAD,	 /* sectors */
+	DRIVE_LEAST_BAD, /* since the boot */
+};
+/* One that is idle is asked after this, which is longer than any disk waits before it sleeps. */
+enum { DRIVE_IDLE_S = 12 * 3600 };
 
 struct fact {
 	char *fields[FACT_FIELDS]; /* one allocation; "" after the last */

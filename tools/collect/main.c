@@ -71,6 +71,7 @@ static int collect(const struct collector *collector)
 		[TOPIC_MOUNTS] = collect_mounts,
 		[TOPIC_ZFS] = collect_zfs,
 		[TOPIC_LVM] = collect_lvm,
+		[TOPIC_SMART] = collect_smart,
 	};
 
 	umask(022);

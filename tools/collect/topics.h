@@ -6,3 +6,4 @@
 void collect_mounts(FILE *out, const void *context);
 void collect_zfs(FILE *out, const void *context);
 void collect_lvm(FILE *out, const void *context);
+void collect_smart(FILE *out, const void *context);

@@ -29,6 +29,8 @@ static const struct setting settings[] = {
 	BOOLEAN("status", "Alerts", "yes", NULL),
 	NUMBER("status", "FullPercent", "90", 1, 100),
 	NUMBER("status", "HotCelsius", "85", 1, 150),
+	NUMBER("status", "HotDiskCelsius", "55", 1, 150),
+	NUMBER("status", "HotSsdCelsius", "75", 1, 150),
 	LIST("status", "Ignore"),
 	LIST("status", "Key"),
 	BOOLEAN("status", "Power", "no", NULL),
@@ -211,6 +213,8 @@ static void read_status(const struct section *section, struct config *config)
 	config->alerts = section_int(section, "Alerts");
 	config->full_percent = section_int(section, "FullPercent");
 	config->hot_celsius = section_int(section, "HotCelsius");
+	config->hot_disk_celsius = section_int(section, "HotDiskCelsius");
+	config->hot_ssd_celsius = section_int(section, "HotSsdCelsius");
 	read_list(section, "Ignore", &config->ignored);
 	read_list(section, "Key", &config->keys);
 	config->power = section_int(section, "Power");

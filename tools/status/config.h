@@ -47,7 +47,7 @@ struct config {
 	struct list disks, disk_names, hidden, interfaces, ignored, keys;
 	struct list paths; /* those that rows ask about; each is an allocation */
 	unsigned int extras;
-	int full_percent, hot_celsius;
+	int full_percent, hot_celsius, hot_disk_celsius, hot_ssd_celsius;
 	bool alerts, fahrenheit, power;
 
 	bool flawed; /* it has an error, but can be used */

@@ -332,6 +332,32 @@ static void draw_arrays(struct pager *pager, const struct machine *machine)
 	}
 }
 
+/* How many are well, or the worst if it has any bad news; and the hottest. */
+static void draw_smart(struct pager *pager, const struct machine *machine)
+{
+	const struct drive *worst = machine_worst_drive(machine),
+			   *hottest = machine_hottest_drive(machine);
+	int count = 0, known = 0, well = 0;
+
+	FOR_EACH(const struct drive, drive, machine->drives) {
+		if (list_matches(&machine->config->ignored, drive->name))
+			continue;
+		count++;
+		known += *drive->state != '\0';
+		well += !strcmp(drive->state, "ok");
+	}
+	if (!worst || known == 0)
+		return;
+	if (worst->failing || worst->bad > 0)
+		pair_of(pager, phrase("SMART %s", worst->name).text, worst->name, worst->state);
+	else
+		pager_pair(pager, "SMART",
+			   phrase(is_tiny(pager) ? "%d/%d ok" : "%d of %d ok", well, count).text);
+	if (hottest)
+		pair_of(pager, phrase("Hottest %s", hottest->name).text, hottest->name,
+			phrase_heat(1000 * hottest->celsius, machine->config->fahrenheit).text);
+}
+
 static void draw_battery(struct pager *pager, const struct machine *machine)
 {
 	const struct value level = get(machine, "battery");
@@ -378,10 +404,9 @@ static void draw_time(struct pager *pager, const struct machine *machine)
 }
 
 const struct layout layouts[] = {
-	{ "host", draw_host },	     { "load", draw_load },
-	{ "disks", draw_disks },     { "arrays", draw_arrays },
-	{ "network", draw_network }, { "battery", draw_battery },
-	{ "time", draw_time },	     { 0 },
+	{ "host", draw_host },	     { "load", draw_load },   { "disks", draw_disks },
+	{ "arrays", draw_arrays },   { "smart", draw_smart }, { "network", draw_network },
+	{ "battery", draw_battery }, { "time", draw_time },   { 0 },
 };
 
 void layouts_draw(struct pager *pager, const struct machine *machine)

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY, FAN, POOL };
+enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY, FAN, POOL, DRIVE };
 enum part { PERCENT, USED, FREE, SIZE };
 
 struct question {
@@ -157,6 +157,21 @@ static struct value array(struct question q)
 	return nothing;
 }
 
+/* Without a name, the worst disk's health or the hottest one's heat. */
+static struct value smart(struct question q)
+{
+	const struct drive *found = NULL;
+
+	FOR_EACH(const struct drive, each, q.machine->drives)
+		found = strcmp(each->name, q.argument) ? found : each;
+	if (!*q.argument)
+		found = q.part ? machine_hottest_drive(q.machine) : machine_worst_drive(q.machine);
+	if (!found || (q.part && found->celsius == UNKNOWN))
+		return nothing;
+	return text(q.part ? phrase_heat(1000 * found->celsius, q.machine->config->fahrenheit).text
+			   : found->state);
+}
+
 static struct value battery(struct question q)
 {
 	if (!q.machine->has_battery)
@@ -229,6 +244,8 @@ static const struct name {
 	/* See FIRST_NAMES. */
 	{ "pool", pool, PERCENT, POOL },
 	{ "pool.free", pool, FREE, POOL },
+	{ "smart", smart, false, DRIVE },
+	{ "smart.temp", smart, true, DRIVE },
 	{ "fan", fan, 0, FAN },
 	{ "containers", COUNTER(containers) },
 	{ "vms", COUNTER(virtual_machines) },
@@ -346,6 +363,8 @@ static const char *argument_at(const struct machine *machine, enum argument kind
 		return *each->path == '/' && machine_disk(machine, each->path) == each ? each->path
 										       : "";
 	}
+	if (kind == DRIVE && place < machine->drives.count)
+		return machine->drives.items[place].name;
 	if (kind == FAN && place < machine->fans.count)
 		return machine->fans.items[place].name;
 	if (kind == INTERFACE && place < machine->interface_count)

@@ -8,6 +8,7 @@ enum {
 	/* How far below its threshold a figure must fall. */
 	MARGIN_PERCENT = 2,
 	MARGIN_CELSIUS = 5,
+	MARGIN_DRIVE_CELSIUS = 2,
 	/* Where it takes the display again. */
 	GRAVE_PERCENT = 99,
 	GRAVE_CELSIUS = 10, /* above the threshold */
@@ -26,6 +27,9 @@ enum kind {
 	DISK_ERRS,
 	DEGRADED,
 	ARRAY_ERRS,
+	FAILING,
+	BAD_SECTORS,
+	HOT_DRIVE,
 	FAILED,
 	HOT,
 	UNDERVOLTAGE,
@@ -47,6 +51,9 @@ static const struct alert_kind kinds[] = {
 	[DISK_ERRS] = { "mount", "Disk errors", "Errors", .of_a_disk = true },
 	[DEGRADED] = { "array", "Array degraded", "Degraded" },
 	[ARRAY_ERRS] = { "array", "Disk errors", "Errors" },
+	[FAILING] = { "smart", "Disk is failing", "Failing" },
+	[BAD_SECTORS] = { "smart", "New bad sectors", "Bad disk", .wavers = true },
+	[HOT_DRIVE] = { "smart", "Disk too hot", "Too hot", .wavers = true },
 	[FAILED] = { "unit", "Unit failed", "Failed" },
 	[HOT] = { "heat", "Overheating", "Too hot", .wavers = true },
 	[UNDERVOLTAGE] = { "voltage", "Undervoltage", "Low volt" },
@@ -160,6 +167,26 @@ static void judge_spaces(const struct judge *judge)
 	}
 }
 
+/* Bad sectors are news again whenever they have doubled. */
+static void judge_drive(const struct judge *judge, const struct drive *drive)
+{
+	const int hot =
+		drive->spins ? judge->config->hot_disk_celsius : judge->config->hot_ssd_celsius;
+	int doublings = 0;
+
+	while (drive->new_bad >> doublings > 1)
+		doublings++;
+	if (drive->failing)
+		notice(judge, FAILING, drive->name, NULL, 0);
+	else if (drive->new_bad > 0)
+		notice(judge, BAD_SECTORS, drive->name, drive->state, doublings);
+	if (drive->celsius != UNKNOWN &&
+	    drive->celsius >= threshold(judge, HOT_DRIVE, drive->name, hot, MARGIN_DRIVE_CELSIUS))
+		notice(judge, HOT_DRIVE, drive->name,
+		       phrase_heat(1000 * drive->celsius, judge->config->fahrenheit).text,
+		       drive->celsius >= hot + GRAVE_CELSIUS);
+}
+
 /* A processor boosts for a few seconds, and for longer if it was made for that heat. */
 static void judge_heat(const struct judge *judge)
 {
@@ -267,6 +294,8 @@ void causes_judge(struct alerts *alerts, struct machine *machine, uint64_t now)
 	if (machine->config->alerts && !machine_is_booting(machine)) {
 		judge_arrays(&judge);
 		judge_mounts(&judge);
+		FOR_EACH(const struct drive, drive, machine->drives)
+			judge_drive(&judge, drive);
 		judge_power(&judge);
 		judge_heat(&judge);
 		judge_network(&judge);

@@ -47,6 +47,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 			read_fans(machine);
 		if (config->extras & EXTRA_GUESTS)
 			read_guests(machine);
+		read_drives(machine);
 		read_arrays(machine);
 		read_address(machine);
 		read_disks(machine, now);
@@ -102,6 +103,7 @@ void machine_release(struct machine *machine)
 		job_end(&far->job);
 	free(machine->far_disks.items);
 	free(machine->disks.items);
+	free(machine->drives.items);
 	free(machine->fans.items);
 	free(machine->netdevs.list.items);
 	if (machine->bell >= 0)
@@ -122,6 +124,39 @@ const struct disk *machine_disk(const struct machine *machine, const char *path)
 			return &machine->disks.items[i];
 	}
 	return NULL;
+}
+
+/* Bad sectors come before a disk that is not known, and that before one that is well. */
+static int concern_about(const struct drive *drive)
+{
+	if (drive->failing)
+		return 4;
+	if (drive->bad > 0)
+		return drive->new_bad > 0 ? 3 : 2;
+	return strcmp(drive->state, "ok") != 0;
+}
+
+const struct drive *machine_worst_drive(const struct machine *machine)
+{
+	const struct drive *worst = NULL;
+
+	FOR_EACH(const struct drive, drive, machine->drives) {
+		if (!list_matches(&machine->config->ignored, drive->name) &&
+		    (!worst || concern_about(drive) > concern_about(worst)))
+			worst = drive;
+	}
+	return worst;
+}
+
+const struct drive *machine_hottest_drive(const struct machine *machine)
+{
+	const struct drive *hottest = NULL;
+
+	FOR_EACH(const struct drive, drive, machine->drives) {
+		if (drive->celsius > (hottest ? hottest->celsius : UNKNOWN))
+			hottest = drive;
+	}
+	return hottest;
 }
 
 const struct interface *machine_interface(const struct machine *machine, const char *name)

@@ -69,6 +69,15 @@ struct array {
 	char detail[32]; /* for the alert */
 };
 
+/* A piece of hardware, where a disk is a file system. */
+struct drive {
+	char name[32];
+	char state[24]; /* "" if nothing is known */
+	bool spins, failing;
+	int celsius;
+	int64_t bad, new_bad; /* sectors; those since the boot */
+};
+
 struct fan {
 	char name[48];
 	int speed; /* in turns a minute */
@@ -114,6 +123,7 @@ struct machine {
 	struct facts facts[TOPICS]; /* the collector's */
 	struct gaps gaps;
 	int interface_count;
+	ARRAY_OF(struct drive) drives;
 	ARRAY_OF(struct array) arrays;
 	struct histories histories;
 	struct job values[OWN_MAX];
@@ -135,8 +145,10 @@ bool machine_is_asking(const struct machine *machine);
 bool machine_is_booting(const struct machine *machine);
 void machine_release(struct machine *machine);
 
-/* These two return NULL if it is not known. */
+/* These four return NULL if it is not known. */
 const struct disk *machine_disk(const struct machine *machine, const char *path);
+const struct drive *machine_worst_drive(const struct machine *machine);
+const struct drive *machine_hottest_drive(const struct machine *machine);
 const struct interface *machine_interface(const struct machine *machine, const char *name);
 
 static inline int promille_of(uint64_t part, uint64_t whole)

@@ -9,6 +9,7 @@ void read_voltage(struct machine *machine);
 void read_battery(struct machine *machine);
 void read_fans(struct machine *machine);
 void read_guests(struct machine *machine);
+void read_drives(struct machine *machine);
 void read_arrays(struct machine *machine);
 void read_address(struct machine *machine);
 void read_traffic(struct machine *machine, uint64_t now);
