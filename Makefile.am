@@ -152,6 +152,7 @@ tests_test_status_screens_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_arrays_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_disks_LDFLAGS = $(HOST_WRAPS)
 tests_test_status_network_LDFLAGS = $(HOST_WRAPS)
+tests_test_status_ups_LDFLAGS = $(HOST_WRAPS)
 tests_bench_year_LDFLAGS = $(HOST_WRAPS)
 tests_test_lookup_LDFLAGS = -Wl,--wrap=gpio_find_sysfs_number
 

@@ -294,6 +294,7 @@ static const char *const mistakes[][2] = {
 	{ "[screen a]\nRow={disk:srv}", "error conf:2: Row: expected a path that begins with /" },
 	{ "[status]\nDisk=sda", "error conf:2: Disk=sda: expected a mount point" },
 	{ "[status]\nDiskName=/srv", "error conf:2: DiskName=/srv: expected a name, a colon" },
+	{ "[status]\nUps=my ups@nas", "error conf:2: Ups=my ups@nas: expected NAME@HOST" },
 	{ "[status]\nPort=0", "error conf:2: Port=0: expected a whole number" },
 	{ "[value a]\nInterval=1", "error conf:2: [value a] needs either File or Command" },
 	{ "[value cpu]\nFile=/a", "error conf:2: [value cpu]: expected a name" },

@@ -388,6 +388,8 @@ void host_await_children(void)
 
 	FOR_EACH(const struct far_disk, far, machine->far_disks)
 		await_child(&far->job, far->path);
+	FOR_EACH(const struct ups, ups, machine->upses)
+		await_child(&ups->job, "");
 	for (int i = 0; i < host.config.value_count; i++)
 		await_child(&machine->values[i], host.config.values[i].command);
 }

@@ -7,6 +7,7 @@
 
 #include "common/ini/rows.h"
 #include "common/ini/section.h"
+#include "tools/base/ups_address.h"
 #include "tools/status/alerts/causes.h"
 #include "tools/status/layouts.h"
 #include "tools/status/row.h"
@@ -25,6 +26,7 @@ static const struct setting settings[] = {
 	LIST("status", "DiskName"),
 	LIST("status", "Hide"),
 	LIST("status", "Interface"),
+	LIST("status", "Ups"),
 	BOOLEAN("status", "Fahrenheit", "no", NULL),
 	BOOLEAN("status", "Alerts", "yes", NULL),
 	NUMBER("status", "FullPercent", "90", 1, 100),
@@ -102,6 +104,12 @@ static void check_item(struct ini *ini, const struct entry *entry, const char *i
 		ini_complain(
 			ini, true, entry,
 			"DiskName=%.120s: expected a name, a colon and a mount point, such as Films:/srv/media",
+			item);
+	else if (!strcasecmp(entry->key, "Ups") &&
+		 !ups_address_parse(item, &(struct ups_address){ .port = 0 }))
+		ini_complain(
+			ini, true, entry,
+			"Ups=%.120s: expected NAME@HOST for NUT or apcupsd@HOST, and maybe :PORT; or none",
 			item);
 	else if (kind && strcasecmp(kind, item) != 0)
 		ini_complain(ini, false, entry,
@@ -209,6 +217,7 @@ static void read_status(const struct section *section, struct config *config)
 	read_list(section, "DiskName", &config->disk_names);
 	read_list(section, "Hide", &config->hidden);
 	read_list(section, "Interface", &config->interfaces);
+	read_list(section, "Ups", &config->upses);
 	config->fahrenheit = section_int(section, "Fahrenheit");
 	config->alerts = section_int(section, "Alerts");
 	config->full_percent = section_int(section, "FullPercent");

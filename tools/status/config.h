@@ -44,7 +44,7 @@ struct config {
 	int screen_count, value_count;
 	struct config_screen screens[LIST_MAX];
 	struct own_value values[OWN_MAX];
-	struct list disks, disk_names, hidden, interfaces, ignored, keys;
+	struct list disks, disk_names, hidden, interfaces, upses, ignored, keys;
 	struct list paths; /* those that rows ask about; each is an allocation */
 	unsigned int extras;
 	int full_percent, hot_celsius, hot_disk_celsius, hot_ssd_celsius;

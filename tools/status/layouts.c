@@ -360,18 +360,24 @@ static void draw_smart(struct pager *pager, const struct machine *machine)
 
 static void draw_battery(struct pager *pager, const struct machine *machine)
 {
+	const struct battery *battery = machine_battery(machine);
 	const struct value level = get(machine, "battery");
+	struct phrase left;
 
-	if (!machine->has_battery)
+	if (!battery)
 		return;
 	if (level.promille != UNKNOWN)
 		pager_gauge(pager, is_tiny(pager) ? "Bat" : "Battery", level.promille,
 			    level.phrase.text);
-	pager_pair(pager,
-		   level.promille == UNKNOWN				? "Battery"
-		   : pager_fits(pager, "State", machine->battery_state) ? "State"
-									: "",
-		   machine->battery_state);
+	left = phrase("%d min", battery->minutes);
+	if (!pager_fits(pager, battery->state, left.text))
+		left = phrase_span(60 * (int64_t)battery->minutes, false);
+	if (battery->minutes != UNKNOWN)
+		pair_of(pager, battery->state, "Left", left.text);
+	else if (level.promille == UNKNOWN)
+		pager_pair(pager, "Battery", battery->state);
+	else
+		pair_of(pager, "State", "", battery->state);
 }
 
 /* No seconds, which would be sent all day. */

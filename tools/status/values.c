@@ -5,7 +5,7 @@
 #include <strings.h>
 
 enum argument { NO_ARGUMENT, FORMAT, PATH, INTERFACE, ARRAY, FAN, POOL, DRIVE };
-enum part { PERCENT, USED, FREE, SIZE };
+enum part { PERCENT, USED, FREE, SIZE, STATE, MINUTES };
 
 struct question {
 	const struct machine *machine;
@@ -172,13 +172,6 @@ static struct value smart(struct question q)
 			   : found->state);
 }
 
-static struct value battery(struct question q)
-{
-	if (!q.machine->has_battery)
-		return nothing;
-	return q.part ? text(q.machine->battery_state) : percent(10 * q.machine->battery_percent);
-}
-
 static struct value whole_number(int number)
 {
 	return number < 0 ? nothing : text(phrase("%d", number).text);
@@ -188,6 +181,17 @@ static struct value whole_number(int number)
 static struct value counter(struct question q)
 {
 	return whole_number(*(const int *)(const void *)((const char *)q.machine + q.part));
+}
+
+static struct value battery(struct question q)
+{
+	const struct battery *found = machine_battery(q.machine);
+
+	if (!found)
+		return nothing;
+	if (q.part == MINUTES)
+		return whole_number(found->minutes);
+	return q.part == STATE ? text(found->state) : percent(10 * found->percent);
 }
 
 /* Without a name, the fastest. */
@@ -229,8 +233,8 @@ static const struct name {
 	{ "swap", swap, PERCENT, NO_ARGUMENT },
 	{ "swap.used", swap, USED, NO_ARGUMENT },
 	{ "temp", heat, 0, NO_ARGUMENT },
-	{ "battery", battery, false, NO_ARGUMENT },
-	{ "battery.state", battery, true, NO_ARGUMENT },
+	{ "battery", battery, PERCENT, NO_ARGUMENT },
+	{ "battery.state", battery, STATE, NO_ARGUMENT },
 	{ "failed", COUNTER(failed_count) },
 	{ "array", array, 0, ARRAY },
 	{ "disk", disk, PERCENT, PATH },
@@ -242,6 +246,7 @@ static const struct name {
 	{ "net.received", total, INWARD, INTERFACE },
 	{ "net.sent", total, OUTWARD, INTERFACE },
 	/* See FIRST_NAMES. */
+	{ "battery.minutes", battery, MINUTES, NO_ARGUMENT },
 	{ "pool", pool, PERCENT, POOL },
 	{ "pool.free", pool, FREE, POOL },
 	{ "smart", smart, false, DRIVE },

@@ -16,6 +16,8 @@ enum {
 	/* How long heat must last. */
 	BOOST_MS = 3800,
 	LONG_BOOST_MS = 28000,
+	/* A UPS's driver may restart, or find its USB port again. */
+	UPS_PAUSE_MS = 18000,
 };
 
 enum kind {
@@ -34,6 +36,8 @@ enum kind {
 	HOT,
 	UNDERVOLTAGE,
 	ON_BATTERY,
+	UPS_FAULT,
+	UPS_SILENT,
 	NO_ADDRESS,
 	NO_LINK,
 	TOO_HIGH,
@@ -58,6 +62,8 @@ static const struct alert_kind kinds[] = {
 	[HOT] = { "heat", "Overheating", "Too hot", .wavers = true },
 	[UNDERVOLTAGE] = { "voltage", "Undervoltage", "Low volt" },
 	[ON_BATTERY] = { "battery", "On battery", "Battery", .wavers = true },
+	[UPS_FAULT] = { "battery", "UPS trouble", "UPS" },
+	[UPS_SILENT] = { "battery", "UPS is silent", "No UPS" },
 	[NO_ADDRESS] = { "address", "Address lost", "Offline" },
 	[NO_LINK] = { "address", "Link lost", "No link" },
 	[TOO_HIGH] = { "value", "Value too high", "Too high" },
@@ -202,17 +208,69 @@ static void judge_heat(const struct judge *judge)
 			     grave);
 }
 
+/* "87% 12 min", or as much of it as is known. */
+static struct phrase charge_of(const struct battery *battery)
+{
+	const struct phrase percent = phrase("%d%%", battery->percent),
+			    left = phrase("%d min", battery->minutes);
+
+	if (battery->minutes == UNKNOWN)
+		return battery->percent == UNKNOWN ? phrase("unknown") : percent;
+	return battery->percent == UNKNOWN ? left : phrase("%s %s", percent.text, left.text);
+}
+
+static bool is_nearly_empty(const struct battery *battery)
+{
+	return battery->percent != UNKNOWN && battery->percent <= GRAVE_CHARGE;
+}
+
+/* Two may have one name, on different hosts. */
+static struct phrase name_of_ups(const struct machine *machine, const struct ups *ups)
+{
+	FOR_EACH(const struct ups, other, machine->upses) {
+		if (other != ups && !strcmp(other->address.name, ups->address.name))
+			return phrase("%s@%s", ups->address.name, ups->address.host);
+	}
+	return phrase("%s", ups->address.name);
+}
+
+static void judge_ups(const struct judge *judge, const struct ups *ups)
+{
+	/* The gravest comes last. */
+	static const struct choice faults[] = {
+		{ "battery low", UPS_LOW },	     { "battery worn", UPS_WORN },
+		{ "no battery", UPS_NO_BATTERY },    { "bypassed", UPS_BYPASSED },
+		{ "overloaded", UPS_OVERLOADED },    { "is off", UPS_OFF },
+		{ "shuts down", UPS_SHUTTING_DOWN },
+	};
+	const struct phrase name = name_of_ups(judge->machine, ups);
+	const bool low_is_explained = ups->flags & (UPS_ON_BATTERY | UPS_CALIBRATING);
+	const unsigned int flags =
+		low_is_explained ? ups->flags & ~(unsigned int)UPS_LOW : ups->flags;
+	int worst = (int)COUNT(faults) - 1;
+
+	while (worst >= 0 && !(flags & (unsigned int)faults[worst].value))
+		worst--;
+	if (ups->battery.in_use)
+		notice_after(judge, 0, ON_BATTERY, name.text, charge_of(&ups->battery).text,
+			     is_nearly_empty(&ups->battery) + ((ups->flags & UPS_LOW) != 0));
+	if (worst >= 0)
+		notice(judge, UPS_FAULT, name.text, faults[worst].name, worst);
+	if (ups->expected && flags & UPS_UNREACHED)
+		notice_after(judge, UPS_PAUSE_MS, UPS_SILENT, name.text, NULL, 0);
+}
+
 static void judge_power(const struct judge *judge)
 {
 	const struct machine *machine = judge->machine;
 
 	if (machine->undervoltage)
 		notice_after(judge, 0, UNDERVOLTAGE, "Check the supply", NULL, 0);
-	if (machine->on_battery)
-		notice(judge, ON_BATTERY, "Charge",
-		       machine->battery_percent < 0 ? "unknown"
-						    : phrase("%d%%", machine->battery_percent).text,
-		       machine->battery_percent <= GRAVE_CHARGE);
+	if (machine->battery.in_use)
+		notice(judge, ON_BATTERY, "Charge", charge_of(&machine->battery).text,
+		       is_nearly_empty(&machine->battery));
+	FOR_EACH(const struct ups, ups, machine->upses)
+		judge_ups(judge, ups);
 }
 
 /* Of a bridge, the port whose cable to look at; else "". */

@@ -56,6 +56,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 	} else {
 		read_far_disks(machine, now);
 	}
+	read_upses(machine, everything, now);
 	read_traffic(machine, now);
 	manager_listen(machine);
 	for (int i = 0; i < config->value_count; i++) {
@@ -87,6 +88,8 @@ bool machine_is_asking(const struct machine *machine)
 		asking |= job_is_first(&machine->values[i]);
 	FOR_EACH(const struct far_disk, far, machine->far_disks)
 		asking |= job_is_first(&far->job);
+	FOR_EACH(const struct ups, ups, machine->upses)
+		asking |= job_is_first(&ups->job);
 	return asking;
 }
 
@@ -102,6 +105,9 @@ void machine_release(struct machine *machine)
 	FOR_EACH(struct far_disk, far, machine->far_disks)
 		job_end(&far->job);
 	free(machine->far_disks.items);
+	FOR_EACH(struct ups, ups, machine->upses)
+		job_end(&ups->job);
+	free(machine->upses.items);
 	free(machine->disks.items);
 	free(machine->drives.items);
 	free(machine->fans.items);
@@ -115,6 +121,17 @@ void machine_release(struct machine *machine)
 	for (enum topic topic = 0; topic < TOPICS; topic++)
 		facts_release(&machine->facts[topic]);
 	gaps_release(&machine->gaps);
+}
+
+const struct battery *machine_battery(const struct machine *machine)
+{
+	const struct battery *found = machine->battery.present ? &machine->battery : NULL;
+
+	FOR_EACH(const struct ups, ups, machine->upses) {
+		if (ups->battery.present && (!found || ups->battery.in_use > found->in_use))
+			found = &ups->battery;
+	}
+	return found;
 }
 
 const struct disk *machine_disk(const struct machine *machine, const char *path)

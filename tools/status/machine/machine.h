@@ -3,6 +3,7 @@
 
 #include "tools/base/facts.h"
 #include "tools/base/mounts.h"
+#include "tools/base/ups_address.h"
 #include "tools/status/config.h"
 #include "tools/status/machine/gaps.h"
 #include "tools/status/machine/history.h"
@@ -78,6 +79,37 @@ struct drive {
 	int64_t bad, new_bad; /* sectors; those since the boot */
 };
 
+struct battery {
+	bool present, in_use;
+	int percent, minutes;
+	char state[16];
+};
+
+enum ups_flag {
+	UPS_ON_MAINS = 1 << 0,
+	UPS_CHARGING = 1 << 1,
+	UPS_CALIBRATING = 1 << 2,
+	UPS_ON_BATTERY = 1 << 3,
+	UPS_LOW = 1 << 4,
+	UPS_SHUTTING_DOWN = 1 << 5,
+	UPS_WORN = 1 << 6,
+	UPS_NO_BATTERY = 1 << 7,
+	UPS_OVERLOADED = 1 << 8,
+	UPS_BYPASSED = 1 << 9,
+	UPS_OFF = 1 << 10,
+	UPS_UNREACHED = 1 << 11,
+	UPS_EXPECTED = 1 << 12, /* its server misses it too */
+};
+
+struct ups {
+	struct ups_address address;
+	bool wanted;
+	bool expected; /* it is known to exist, so its silence is an alert */
+	unsigned int flags;
+	struct battery battery;
+	struct job job;
+};
+
 struct fan {
 	char name[48];
 	int speed; /* in turns a minute */
@@ -103,9 +135,8 @@ struct machine {
 	int millidegrees;
 	ARRAY_OF(struct fan) fans;
 	int containers, virtual_machines;
-	bool has_battery, on_battery;
-	int battery_percent;
-	char battery_state[16];
+	struct battery battery; /* the kernel's own, as one */
+	ARRAY_OF(struct ups) upses;
 
 	char address[INET6_ADDRSTRLEN], address_interface[IF_NAMESIZE];
 	char main_interface[IF_NAMESIZE]; /* the default route's, else the address's */
@@ -145,7 +176,8 @@ bool machine_is_asking(const struct machine *machine);
 bool machine_is_booting(const struct machine *machine);
 void machine_release(struct machine *machine);
 
-/* These four return NULL if it is not known. */
+/* These return NULL if it is not known. Of several batteries, the one that matters most. */
+const struct battery *machine_battery(const struct machine *machine);
 const struct disk *machine_disk(const struct machine *machine, const char *path);
 const struct drive *machine_worst_drive(const struct machine *machine);
 const struct drive *machine_hottest_drive(const struct machine *machine);

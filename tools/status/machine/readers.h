@@ -7,6 +7,7 @@ void read_system(struct machine *machine);
 void read_heat(struct machine *machine);
 void read_voltage(struct machine *machine);
 void read_battery(struct machine *machine);
+void read_upses(struct machine *machine, bool everything, uint64_t now);
 void read_fans(struct machine *machine);
 void read_guests(struct machine *machine);
 void read_drives(struct machine *machine);

@@ -63,10 +63,11 @@ static int percent_of(const struct average *average)
 void read_battery(struct machine *machine)
 {
 	glob_t found = file_find(machine->root, "sys/class/power_supply/*");
+	struct battery *battery = &machine->battery;
 	struct average average = { 0 };
 	bool mains = false, discharging = false;
 
-	machine->has_battery = false;
+	*battery = (struct battery){ .minutes = UNKNOWN };
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *folder = found.gl_pathv[i];
 		const struct phrase type = file_line(folder, "type");
@@ -80,13 +81,13 @@ void read_battery(struct machine *machine)
 			continue;
 		}
 		if (!discharging)
-			KEEP(machine->battery_state, file_line(folder, "status").text);
-		discharging = !strcmp(machine->battery_state, "Discharging");
-		machine->has_battery = true;
+			KEEP(battery->state, file_line(folder, "status").text);
+		discharging = !strcmp(battery->state, "Discharging");
+		battery->present = true;
 		add_to(&average, percent_in(folder), size_of(folder));
 	}
 	globfree(&found);
-	*machine->battery_state = (char)tolower((unsigned char)*machine->battery_state);
-	machine->battery_percent = percent_of(&average);
-	machine->on_battery = discharging && !mains;
+	*battery->state = (char)tolower((unsigned char)*battery->state);
+	battery->percent = percent_of(&average);
+	battery->in_use = discharging && !mains;
 }
