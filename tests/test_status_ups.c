@@ -9,6 +9,7 @@
 
 #include "tests/support/host.h"
 #include "tools/base/files.h"
+#include "tools/base/ups_files.h"
 
 static pid_t server;
 static int port;
@@ -195,4 +196,80 @@ TEST_EACH(an_address_is_read_as_nut_writes_it, addresses)
 					    .text
 				 : "",
 			    addresses[row][1]);
+}
+
+#define APC_FILE "etc/apcupsd/apcupsd.conf"
+
+static const struct {
+	const char *found, *files[8];
+} searches[] = {
+	{ .found = "" },
+	{ "a@127.0.0.1:3493 b@127.0.0.1:3493 ",
+	  { "etc/nut/ups.conf", "#[no]\nmaxretry = 3\n[a]\n driver = x\n  [b] # c\n" } },
+	{ "a@[::1]:9 ",
+	  { "etc/ups/ups.conf", "[a]", "etc/ups/upsd.conf", "# LISTEN x\nLISTEN :: 9 # y\n" } },
+	{ "", { "etc/nut/ups.conf", "[a]", "etc/nut/nut.conf", "MODE=\"netclient\"\n" } },
+	{ "apcupsd@127.0.0.1:7 ", { APC_FILE, "UPSTYPE usb\nNISIP 0.0.0.0\nNISPORT 7\n" } },
+	{ "", { APC_FILE, "UPSTYPE net\nDEVICE far:3551\n" } },
+	{ "", { APC_FILE, "UPSTYPE usb\nNETSERVER off\n" } },
+	{ "", { APC_FILE, "UPSTYPE usb\n", "etc/default/apcupsd", "ISCONFIGURED=no" } },
+	{ "apcupsd@127.0.0.1:3551 ",
+	  { APC_FILE, "UPSTYPE usb\n", "etc/default/apcupsd", "ISCONFIGURED=no", "run/apcupsd.pid",
+	    "1" } },
+};
+
+static void gather(void *all, const char *address)
+{
+	*(struct phrase *)all = phrase("%s%s ", ((struct phrase *)all)->text, address);
+}
+
+TEST_EACH(their_own_files_say_which_are_on_this_machine, searches)
+{
+	struct phrase all = { "" };
+
+	host_new("");
+	host_write(searches[row].files);
+	assert_true(ups_files_search(host.config.root, gather, &all));
+	assert_string_equal(all.text, searches[row].found);
+}
+
+static const char *const settings[][2] = { { "", "87%" }, { "[status]\nUps=none", "-" } };
+
+TEST_EACH(one_that_is_found_is_asked_until_it_is_taken_out, settings)
+{
+	begin(settings[row][0], answer_nut);
+	HOST_FILES("etc/nut/ups.conf", "[cellar]", "etc/nut/upsd.conf",
+		   phrase("LISTEN 127.0.0.1 %d", port).text);
+	serve(10);
+	assert_string_equal(host_value("battery", ""), settings[row][1]);
+	host_remove("etc/nut");
+	stop_server();
+	host_pass_with_children(40);
+	assert_string_equal(host.log, "");
+	assert_string_equal(host_value("battery.state", ""), "-");
+}
+
+TEST(the_collector_passes_on_what_nuts_closed_files_say)
+{
+	char fact[64];
+
+	begin("", answer_nut);
+	snprintf(fact, sizeof fact, "ups\tcellar@127.0.0.1:%d", port);
+	host_facts("ups", 0, fact);
+	HOST_FILES("ups.status", "ERR DRIVER-NOT-CONNECTED");
+	serve(30);
+	assert_contains(host.log, "UPS is silent: cellar");
+}
+
+TEST(an_apcupsd_that_never_had_a_ups_is_no_alert)
+{
+	char file[64];
+
+	begin("", answer_apcupsd);
+	snprintf(file, sizeof file, "UPSTYPE usb\nNISPORT %d", port);
+	HOST_FILES(APC_FILE, file, "ups.status", "COMMLOST");
+	serve(120);
+	assert_int_equal(host.status->urgent.count, 0);
+	assert_contains(host.log, "Not watched: the UPS apcupsd@127.0.0.1");
+	assert_string_equal(host_value("battery.state", ""), "-");
 }

@@ -68,6 +68,11 @@ class Basics(Machine):
                          [("read-only", "0:1"), ("space", "0:1"), ("space", "0:2")])
         self.assertEqual((self.facts / "mounts").stat().st_mode & 0o777, 0o644)
 
+    def test_of_nuts_files_only_the_address_is_passed_on(self):
+        self.put("etc/nut/ups.conf", "[cellar]\npassword = secret")
+        self.collect()
+        self.assertEqual((self.facts / "ups").read_text(), "1000\nups\tcellar@127.0.0.1:3493\n")
+
     def test_what_still_hangs_is_not_started_again(self):
         self.collect()
         with open(self.facts / ".lock-mounts") as lock:

@@ -9,7 +9,7 @@
 
 enum { FACTS_MOST = 4096, LINE_SIZE = FACT_FIELDS * PHRASE_SIZE };
 
-static const char *const topics[TOPICS] = { "mounts", "zfs", "lvm", "smart" };
+static const char *const topics[TOPICS] = { "mounts", "ups", "zfs", "lvm", "smart" };
 
 int64_t facts_uptime(const char *root)
 {

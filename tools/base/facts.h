@@ -15,9 +15,10 @@
 /* The collector runs every 5 minutes, and may be slow. */
 enum { FACTS_FRESH_S = 20 * 60 };
 
-enum topic { TOPIC_MOUNTS, TOPIC_ZFS, TOPIC_LVM, TOPIC_SMART, TOPICS };
+enum topic { TOPIC_MOUNTS, TOPIC_UPS, TOPIC_ZFS, TOPIC_LVM, TOPIC_SMART, TOPICS };
 
-/* Every fact begins with its kind, and what it is about. A "gap" has a sentence there. */
+/* Every fact begins with its kind, and what it is about. That is a sentence in a "gap", and an
+ * address in a "ups". */
 enum { FACT_KIND, FACT_ABOUT, FACT_FIELDS = 12 };
 /* "space", about a device's number, a ZFS pool or a thin pool. A "read-only" is one that the kernel
  * has made so.

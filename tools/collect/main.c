@@ -68,9 +68,8 @@ static void widen_path(void)
 static int collect(const struct collector *collector)
 {
 	static void (*const topics[TOPICS])(FILE * out, const void *context) = {
-		[TOPIC_MOUNTS] = collect_mounts,
-		[TOPIC_ZFS] = collect_zfs,
-		[TOPIC_LVM] = collect_lvm,
+		[TOPIC_MOUNTS] = collect_mounts, [TOPIC_UPS] = collect_ups,
+		[TOPIC_ZFS] = collect_zfs,	 [TOPIC_LVM] = collect_lvm,
 		[TOPIC_SMART] = collect_smart,
 	};
 

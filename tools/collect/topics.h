@@ -4,6 +4,7 @@
 #include "tools/collect/run.h"
 
 void collect_mounts(FILE *out, const void *context);
+void collect_ups(FILE *out, const void *context);
 void collect_zfs(FILE *out, const void *context);
 void collect_lvm(FILE *out, const void *context);
 void collect_smart(FILE *out, const void *context);

@@ -3,9 +3,10 @@
 
 #include <strings.h>
 
+#include "tools/base/ups_files.h"
 #include "tools/status/machine/readers.h"
 
-enum { INTERVAL_MS = 5000, LIMIT_MS = 15000 };
+enum { INTERVAL_MS = 5000, DOUBTFUL_INTERVAL_MS = 60000, LIMIT_MS = 15000 };
 
 static void want(struct machine *machine, const char *text, bool chosen)
 {
@@ -26,6 +27,23 @@ static void want(struct machine *machine, const char *text, bool chosen)
 		*added = (struct ups){ .address = address, .wanted = true, .expected = chosen };
 }
 
+static void want_found(void *machine, const char *address)
+{
+	want(machine, address, false);
+}
+
+static void search(struct machine *machine)
+{
+	const struct facts *facts = &machine->facts[TOPIC_UPS];
+
+	FOR_EACH(const struct fact, fact, facts->list)
+		want(machine, fact->fields[FACT_ABOUT], false);
+	if (!facts->fresh && !ups_files_search(machine->root, want_found, machine))
+		gaps_note(
+			&machine->gaps, GAP_LATER,
+			"a UPS that NUT may have, because its files are closed to this user. Name it in the setting Ups, or start lcdmux-collect.timer.");
+}
+
 static void choose(struct machine *machine)
 {
 	const struct list *chosen = &machine->config->upses;
@@ -33,6 +51,8 @@ static void choose(struct machine *machine)
 
 	FOR_EACH(struct ups, ups, machine->upses)
 		ups->wanted = false;
+	if (chosen->count == 0)
+		search(machine);
 	for (int i = 0; i < chosen->count; i++) {
 		if (strcasecmp(chosen->items[i], "none") != 0)
 			want(machine, chosen->items[i], true);
@@ -83,10 +103,13 @@ static const char *take_answer(struct ups *ups)
 static void tend(struct machine *machine, struct ups *ups, bool everything, uint64_t now)
 {
 	const struct phrase name = phrase("the UPS %s@%s", ups->address.name, ups->address.host);
+	/* apcupsd may be installed where there is no UPS. */
+	const uint64_t interval_ms =
+		ups->job.has_run && !ups->expected ? DOUBTFUL_INTERVAL_MS : INTERVAL_MS;
 	const char *problem;
 
 	job_tend(&ups->job,
-		 &(struct task){ ups_ask, &ups->address, name.text, INTERVAL_MS, LIMIT_MS }, now);
+		 &(struct task){ ups_ask, &ups->address, name.text, interval_ms, LIMIT_MS }, now);
 	problem = ups->job.has_run ? take_answer(ups) : "";
 	if (everything && *problem)
 		gaps_note(&machine->gaps, ups->expected ? GAP_SOON : GAP_LATER,
