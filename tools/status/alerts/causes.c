@@ -300,6 +300,18 @@ static void judge_network(const struct judge *judge)
 	}
 }
 
+/* "" if it gave what it should. */
+static struct phrase failure_of(const struct own_value *value, const struct job *job,
+				bool is_number)
+{
+	if (job->late)
+		return phrase("no answer");
+	if (job->status)
+		return *value->file ? phrase("no file") : phrase("exit %d", job->status);
+	return phrase("%s", !is_number && value_has_threshold(value) ? "no number" : "");
+}
+
+/* A second look would only find the same run's answer. */
 static void judge_value(const struct judge *judge, const struct own_value *value,
 			const struct job *job)
 {
@@ -307,21 +319,15 @@ static void judge_value(const struct judge *judge, const struct own_value *value
 	char *end;
 	const double number = strtod(line, &end);
 	const bool is_number = end != line && isfinite(number);
-	const struct phrase figure = phrase("%.*s", (int)MIN(end - line, 15), line);
+	const struct phrase figure = phrase("%.*s", (int)MIN(end - line, 15), line),
+			    failure = failure_of(value, job, is_number);
 
 	if (is_number && number > value->above)
-		notice(judge, TOO_HIGH, value->name, figure.text, 0);
+		notice_after(judge, 0, TOO_HIGH, value->name, figure.text, 0);
 	else if (is_number && number < value->below)
-		notice(judge, TOO_LOW, value->name, figure.text, 0);
-	else if (!value->alerts_on_failure || !job->has_run)
-		return;
-	else if (job->late)
-		notice(judge, VALUE_FAILS, value->name, "no answer", 0);
-	else if (job->status)
-		notice(judge, VALUE_FAILS, value->name,
-		       *value->file ? "no file" : phrase("exit %d", job->status).text, 0);
-	else if (!is_number && value_has_threshold(value))
-		notice(judge, VALUE_FAILS, value->name, "no number", 0);
+		notice_after(judge, 0, TOO_LOW, value->name, figure.text, 0);
+	else if (value->alerts_on_failure && job->has_run && *failure.text)
+		notice_after(judge, 0, VALUE_FAILS, value->name, failure.text, 0);
 }
 
 /* A wait-online unit fails at every boot of a machine with an unused network port. */
