@@ -28,7 +28,7 @@ private_apt() {
 	mkdir -p "$home"/{lists/partial,cache/archives/partial,empty}
 	: >"$home/status"
 	uri=$(debian_mirror)
-	echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $uri $suite main" \
+	echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $uri $suite main contrib" \
 		>"$home/sources.list"
 	cat >"$home/apt.conf" <<-END
 		Dir::Etc::SourceList "$home/sources.list"; Dir::Etc::SourceParts "$home/empty";
@@ -58,3 +58,13 @@ unpack() (
 	for deb in *.deb; do dpkg-deb -x "$deb" . && rm "$deb"; done
 	touch "done"
 )
+
+# unpack_with_libraries FOLDER PACKAGE...: those of Debian 12, and their libraries but for the C library.
+unpack_with_libraries() {
+	local libraries
+	[ ! -e "$1/done" ] || return 0
+	private_apt bookworm amd64 update
+	mapfile -t libraries < <(private_apt bookworm amd64 -s install --no-install-recommends "${@:2}" |
+		awk '$1 == "Inst" && $2 ~ /^z?lib/ && $2 !~ /^lib(c6$|python|perl)/ {print $2}')
+	unpack "$1" bookworm amd64 "${@:2}" "${libraries[@]}"
+}

@@ -6,11 +6,26 @@ lab=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
 . "$lab/../apt.sh"
 kernel=$cache/kernel
 modules=(gpio-sim i2c-stub i2c-dev uinput evdev parport_pc ppdev dummy_hcd gadgetfs g_serial usb_f_serial usbserial
-	virtio_pci virtio_blk crc32c_generic ext4 autofs4 dummy loop)
+	virtio_pci virtio_blk crc32c_generic ext4 autofs4 dummy loop
+	virtio_scsi sd_mod ahci nvme raid1 raid456 dm-raid dm-thin-pool xxhash_generic btrfs fuse)
+if [ -n "${WITH_ZFS:-}" ]; then
+	kernel=$cache/kernel-zfs
+	modules+=(zfs)
+fi
+
+# build_zfs HEADERS: Debian has its modules only as source, which takes several minutes.
+build_zfs() (
+	unpack "$PWD/zfs" bookworm amd64 zfs-dkms
+	cd zfs/usr/src/zfs-* || exit
+	export KCFLAGS=-g0
+	./configure --quiet --with-config=kernel --with-linux="${1%-amd64}-common" --with-linux-obj="$1"
+	make -s -j"$(nproc)" -C module CONFIG_DEBUG_INFO_BTF_MODULES= >/dev/null
+	cp module/*/*.ko "$work/src/"
+)
 
 # Debian builds neither gpio-sim nor the interrupt simulator that it needs; both become modules.
 build_kernel() (
-	work=$cache/kernel-work
+	work=$kernel-work
 	rm -rf "$work" "$kernel"
 	mkdir -p "$work/src" "$kernel/mods"
 	cd "$work" || exit
@@ -29,6 +44,7 @@ build_kernel() (
 	headers=$work/x/usr/src/linux-headers-$release
 	sed -i "s,/usr/src,$work/x/usr/src," "$headers/Makefile"
 	make -s -C "$headers" M="$work/src" CONFIG_DEBUG_INFO_BTF_MODULES= modules
+	[ -z "${WITH_ZFS:-}" ] || build_zfs "$headers"
 	strip -g src/*.ko
 	install -Dt "x/lib/modules/$release/extra" src/*.ko
 	depmod -b x "$release"
@@ -55,6 +71,26 @@ prepare_guest() {
 	cp /bin/busybox "$scratch/root/bin/"
 	cp "$lab"/in-*.sh "$scratch/root/job/"
 	gcc -o "$scratch/root/job/lcd2usb" "$lab/lcd2usb.c"
+}
+
+# add_libraries PROGRAM...: those that they need, as the host or LD_LIBRARY_PATH has them.
+add_libraries() {
+	ldd "$@" | awk '$2 == "=>" {print $3}' | sort -u |
+		xargs install -Dt "$scratch/root/lib/x86_64-linux-gnu"
+	install -Dt "$scratch/root/lib64" /lib64/ld-linux-x86-64.so.2
+}
+
+# add_disk NAME DEVICE: adds QEMU's arguments for a blank disk to $disks.
+add_disk() {
+	truncate -s 256M "$scratch/$1"
+	disks+=(-drive "file=$scratch/$1,format=raw,if=none,id=$1,cache=unsafe" -device "$2,drive=$1")
+}
+
+# One on SATA that is well, and one on NVMe that says that it is failing.
+add_smart_disks() {
+	disks+=(-device "ahci,id=sata")
+	add_disk well ide-hd,bus=sata.0
+	add_disk failing nvme,serial=1,smart_critical_warning=4
 }
 
 # boot KERNEL_ARGUMENTS QEMU_ARGUMENT...: the guest reports on ttyS1, and sends data on ttyS2.

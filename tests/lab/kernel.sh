@@ -11,9 +11,7 @@ cp "$(dirname "$1")/lcdmuxctl" "$root/job/"
 gcc -o "$root/job/keypad" "$lab/keypad.c"
 unpack "$cache/lcdproc" bookworm amd64 lcdproc lcdproc-extra-drivers
 cp "$cache"/lcdproc/usr/{sbin/LCDd,lib/*/lcdproc/{hd44780,sdeclcd}.so} "$root/job/"
-ldd "$root"/job/lcdmux* | awk '$2 == "=>" {print $3}' | sort -u |
-	xargs install -Dt "$root/lib/x86_64-linux-gnu"
-install -Dt "$root/lib64" /lib64/ld-linux-x86-64.so.2
+add_libraries "$root"/job/lcdmux*
 echo root:x:0:0::/: >"$root/etc/passwd"
 cat >"$root/init" <<'END'
 #!/bin/busybox sh
