@@ -8,7 +8,7 @@ export PATH=/job:/sbin:/bin MDADM_NO_UDEV=1 DM_DISABLE_UDEV=1
 show_logs() {
 	cat /run/log
 	lcdmuxctl snapshot
-	lcdmux-status --list | grep -E '^\{(array|pool|smart|disk:)|^Not'
+	lcdmux-status --list | grep -E '^\{(array|pool:|smart}|disk:)|^Not'
 }
 
 has_zfs() {
@@ -137,6 +137,7 @@ all_was_quiet
 ! has_zfs || expect "and they are unmounted again" '! grep tank@ /proc/mounts'
 
 sata=$(dirname "$(grep -l ATA /sys/block/sd*/device/vendor)")
+lcdmux-collect
 requests=$(cat "$sata/iorequest_cnt")
 lcdmux-collect
 expect "an idle disk is not asked again" "[ \$(cat $sata/iorequest_cnt) = $requests ]" 1
