@@ -35,6 +35,9 @@ port_is_served() {
 	grep -q ':3562 .* 0A ' /proc/net/tcp
 }
 
+# The failing disk stays away until its alert is due.
+nvme=$(basename "$(realpath /sys/class/nvme/nvme0/device)")
+echo "$nvme" >/sys/bus/pci/drivers/nvme/unbind
 make_chip header pinctrl-rp1 && plug header 1
 printf '[server]\nDriver=hd44780\n[hd44780]\nConnectionType=raspberrypi\nSize=20x4\n' >/etc/LCDd.conf
 # As on Raspberry Pi OS, an event for the chip would take its link away.
@@ -106,7 +109,7 @@ on_panel() {
 }
 panel 'Driver=hd44780\nServerScreen=no\nToggleRotateKey=T\nWaitTime=2\n[menu]\nMenuKey=M\nEnterKey=Enter\nUpKey=Up\nDownKey=Down
 [hd44780]\nConnectionType=mock' "a panel for it"
-printf '[status]\nPort=13668\nScreens=host\nPower=yes\n' >/etc/lcdmux-status.conf
+printf '[status]\nPort=13668\nScreens=host\nPower=yes\n[value diary]\nCommand=touch /var/tmp/x /etc/x\n' >/etc/lcdmux-status.conf
 cp /usr/share/doc/lcdmux/examples/50-lcdmux-status.rules /etc/polkit-1/rules.d/
 ip link add lan type dummy && ip link set lan up && ip address add 10.9.8.7/24 dev lan
 ip route add default via 10.9.8.1
@@ -125,12 +128,43 @@ mkdir /home/small && truncate -s 4M /small.img && mke2fs -q -t ext4 /small.img
 mount -o loop /small.img /home/small
 cat /dev/zero >/home/small/filling 2>/dev/null || true
 on_panel /home/small
+expect "a hindered command is logged under its name" 'journalctl -u lcdmux-status | grep "value diary. says: .*Read-only.*sandbox"'
+
+expect "the collector came with it" 'systemctl is-active lcdmux-collect.timer && grep "sda.*ok" /run/lcdmux-collect/smart'
+lines=$(journalctl -q | grep -c collect || true)
+systemctl start lcdmux-collect
+journalctl --sync
+expect "its runs write nothing to the journal" "[ \$(journalctl -q | grep -c collect) = $lines ]" 1
+echo "$nvme" >/sys/bus/pci/drivers/nvme/bind
+expect "the NVMe disk is there" '[ -b /dev/nvme0n1 ]'
+systemctl start lcdmux-collect
+on_panel nvme0n1
+umount /home/small && mkdir -m 700 /home/private && mkdir /home/private/disk
+mount -o loop /small.img /home/private/disk
+systemctl start lcdmux-collect
+on_panel /home/private/disk
+umount /home/private/disk
+dmsetup create vg-pool_tmeta --table "0 8192 linear /dev/sda 0"
+dmsetup create vg-pool_tdata --table "0 8192 linear /dev/sda 8192"
+dmsetup create vg-pool --table "0 8192 thin-pool /dev/mapper/vg-pool_tmeta /dev/mapper/vg-pool_tdata 128 0"
+dmsetup message vg-pool 0 "create_thin 0"
+dmsetup create vg-guest --table "0 65536 thin /dev/mapper/vg-pool 0"
+dd if=/dev/zero of=/dev/mapper/vg-guest bs=64k count=60 conv=fsync 2>/dev/null
+systemctl start lcdmux-collect
+on_panel vg/pool
+mke2fs -q -t ext4 -L Films /dev/nvme0n1 && udevadm settle
+systemd-mount -q --automount=yes --timeout-idle-sec=20 /dev/nvme0n1 /srv/dev-disk-by-uuid-1234
+cat /dev/zero >/srv/dev-disk-by-uuid-1234/filling 2>/dev/null || true
+on_panel Films
+expect "an idle automount is unmounted" '! grep ^/dev/nvme0n1 /proc/mounts'
+
 mkdir /run/systemd/system/poweroff.target.d
 printf '[Unit]\nRefuseManualStart=yes\n' >/run/systemd/system/poweroff.target.d/not-really.conf
 systemctl daemon-reload
 for key in M Down Enter Down Enter Down Enter; do lcdmuxctl -p 13668 key $key; done
 expect "Power off reaches logind, and polkit allows it" 'journalctl -u systemd-logind | grep -i "powering down"'
 systemctl stop lcdmux-status lcdmuxd@panel
+expect "the timer stops with it" '! systemctl is-active lcdmux-collect.timer'
 rm /etc/lcdmux-status.conf
 
 printf '[Service]\nWatchdogSec=4\n' >/run/systemd/system/lcdmuxd.service.d/quick.conf

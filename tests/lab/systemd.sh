@@ -6,11 +6,12 @@ set -euo pipefail
 . "$(dirname "$0")/guest.sh"
 prepare_guest
 need mmdebstrap e2fsprogs
-disk=$cache/bookworm-lcdproc-polkit.ext4
+disk=$cache/bookworm-lcdproc-smart.ext4
 
 if [ ! -f "$disk" ]; then
 	mmdebstrap --quiet --mode=root --variant=essential \
 		--include=systemd,udev,dbus,kmod,procps,iproute2,polkitd,e2fsprogs,mount,lcdproc \
+		--include=smartmontools,dmsetup \
 		--include=libevent-core-2.1-7,libgpiod2,libinih1,libusb-1.0-0,libutf8proc2 \
 		bookworm "$scratch/debian" \
 		"deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) bookworm main"
@@ -34,12 +35,15 @@ END
 cat >"$scratch/root/init" <<'END'
 #!/bin/busybox sh
 /bin/busybox --install -s /bin; mount -t devtmpfs dev /dev
-modprobe -a virtio_pci virtio_blk crc32c_generic ext4 autofs4 dummy loop gpio-sim parport_pc ppdev dummy_hcd gadgetfs
+modprobe -a virtio_pci virtio_blk crc32c_generic ext4 autofs4 dummy loop gpio-sim parport_pc ppdev dummy_hcd gadgetfs \
+	sd_mod ahci nvme dm-thin-pool
 mkdir /new; mount -t ext4 /dev/vda /new; umount /dev
 cp -a /job /new/; cp /job/lab.service /new/etc/systemd/system/
 exec switch_root /new /lib/systemd/systemd
 END
-boot systemd.unit=lab.service -drive file="$disk",format=raw,if=virtio,snapshot=on
+disks=(-drive "file=$disk,format=raw,if=virtio,snapshot=on")
+add_smart_disks
+boot systemd.unit=lab.service "${disks[@]}"
 grep -aq 'Second row' "$scratch/data"
 python3 "$lab/decode.py" parallel 1 <"$scratch/parallel"
 echo "the serial and the parallel panel got their text"
