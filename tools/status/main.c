@@ -20,7 +20,8 @@ static const char usage[] =
 	"  -p, --port PORT    its port; by default 13666\n"
 	"  -c, --config FILE  by default " USUAL_FILE ", if it exists\n"
 	"      --root DIR     read the /proc, /sys and mounts below DIR\n"
-	"      --list         print every name that a Row can have, with its value\n"
+	"      --list         print every name that a Row can have, with its value,\n"
+	"                     and what cannot be watched\n"
 	"      --check-config list the file's problems and the settings in force\n"
 	"  -h, --help, --version\n";
 
