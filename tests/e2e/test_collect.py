@@ -6,7 +6,7 @@ import re
 
 from harness import BUILD, Case, main, run
 
-COLLECT = BUILD / "lcdmux-collect"
+COLLECT, STATUS = BUILD / "lcdmux-collect", BUILD / "lcdmux-status"
 os.environ["DBUS_SYSTEM_BUS_ADDRESS"] = "unix:path=/nonexistent"
 
 
@@ -42,8 +42,9 @@ class Machine(Case):
 
     def listed(self, *flags):
         self.collect(*flags)
-        text = run(BUILD / "lcdmux-status", "--list", "-c", os.devnull, "--root", self.folder).stdout
-        return dict(re.findall(r"(?m)^\{(.*)\} +(.*)$", text), gaps=text.partition("Not watched")[2])
+        text = run(STATUS, "--list", "-c", os.devnull, "--root", self.folder).stdout
+        gaps = text.partition("Not watched")[2]
+        return dict(re.findall(r"(?m)^\{(.*)\} +(.*)$", text), gaps=gaps)
 
 
 class Basics(Machine):
@@ -83,7 +84,8 @@ class Basics(Machine):
 
 def pool_status(*rows, scan="none requested", errors="No known data errors"):
     table = "".join(f"\t{row}\n" for row in ("NAME STATE READ WRITE CKSUM", "tank X 0 0 0", *rows))
-    return f"  pool: tank\nstatus: A\n\tFAULTED word\n  scan: {scan}\nconfig:\n\n{table}\nerrors: {errors}"
+    return f"  pool: tank\nstatus: A\n\tFAULTED word\n  scan: {scan}\n" \
+        f"config:\n\n{table}\nerrors: {errors}"
 
 
 class Zfs(Machine):
@@ -94,7 +96,8 @@ class Zfs(Machine):
         self.tool("zpool", pool_status())
 
     def test_what_zpool_prints_becomes_the_pools_state(self):
-        resilver = "resilver in progress since Sun\n\t5G scanned\n\t1G resilvered, 42.64% done, 1h to go"
+        resilver = "resilver in progress since Sun\n\t5G scanned\n" \
+            "\t1G resilvered, 42.64% done, 1h to go"
         for output, state in (
                 (pool_status("  sda ONLINE 0 0 0", "spares", "  sdb AVAIL"), "ONLINE"),
                 (pool_status("  sda ONLINE 0 0 0  (resilvering)", scan=resilver), "resilver 42%"),

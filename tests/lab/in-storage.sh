@@ -15,9 +15,13 @@ has_zfs() {
 	[ -x /sbin/zpool ]
 }
 
-# name NUMBER: its device's. The letters do not follow the numbers.
+# name NUMBER: its device's, also after it is pulled. The letters do not follow the numbers.
 name() {
-	ls "/sys/class/scsi_disk/0:0:$1:0/device/block"
+	cat "/run/disk$1"
+}
+
+disk() {
+	echo "/dev/$(name "$1")"
 }
 
 pull() {
@@ -65,7 +69,7 @@ modprobe -a virtio_pci virtio_scsi sd_mod crc32c_generic xxhash_generic raid1 ra
 expect "the disks are there" '[ "$(ls -d /sys/block/sd* | wc -l)" = 18 ]'
 modprobe ahci
 mkdir -p /run/mdadm /run/lock/lvm /mnt/btrfs /mnt/pool
-for number in $(seq 0 17); do eval "d$number=/dev/$(name "$number")"; done
+for number in $(seq 0 17); do ls "/sys/class/scsi_disk/0:0:$number:0/device/block" >"/run/disk$number"; done
 # No alerts come in the first two minutes.
 echo '9000.00 1.00' >/run/uptime && mount --bind /run/uptime /proc/uptime
 printf '[server]\nUser=root\nServerScreen=no\nDriver=hd44780\n[hd44780]\nConnectionType=mock\nSize=20x4\n' >/run/lcdmuxd.conf
@@ -74,37 +78,36 @@ echo 0 >/run/canary
 mkdir /run/lcdmux
 lcdmuxd -f -c /run/lcdmuxd.conf 2>/dev/null &
 
-# shellcheck disable=SC2154
 {
-	mdadm -q -C /dev/md0 -R -e 1.2 -l 1 -n 2 -z 16M --assume-clean "$d0" "$d1"
+	mdadm -q -C /dev/md0 -R -e 1.2 -l 1 -n 2 -z 16M --assume-clean "$(disk 0)" "$(disk 1)"
 	ext4 /dev/md0 /mnt/md
-	mdadm -q -C /dev/md1 -R -e 1.2 -l 1 -n 2 -x 1 -z 4M --assume-clean "$d2" "$d3" "$d4"
-	lvm vgcreate vg "$d5" "$d6"
+	mdadm -q -C /dev/md1 -R -e 1.2 -l 1 -n 2 -x 1 -z 4M --assume-clean "$(disk 2)" "$(disk 3)" "$(disk 4)"
+	lvm vgcreate vg "$(disk 5)" "$(disk 6)"
 	lvm lvcreate -y --type raid1 -L 16M -Zn -Wn --nosync -n mirror vg
-	lvm lvcreate -y -T -L 16M -Zn vg/thin "$d5"
+	lvm lvcreate -y -T -L 16M -Zn vg/thin "$(disk 5)"
 	lvm lvcreate -y -T -V 100M -n guest vg/thin
 	ext4 /dev/mapper/vg-mirror /mnt/lvm
-	mkfs.btrfs -q -L butter -m raid1 -d raid1 "$d7" "$d8"
-	mount -t btrfs "$d7" /mnt/btrfs
-	ext4 "$d9" /mnt/plain
-	echo "0 65536 linear $d10 0" | dmsetup create flaky
-	echo "0 16384 linear $d10 65536" | dmsetup create member1
-	echo "0 131072 linear $d10 131072" | dmsetup create member2
+	mkfs.btrfs -q -L butter -m raid1 -d raid1 "$(disk 7)" "$(disk 8)"
+	mount -t btrfs "$(disk 7)" /mnt/btrfs
+	ext4 "$(disk 9)" /mnt/plain
+	echo "0 65536 linear $(disk 10) 0" | dmsetup create flaky
+	echo "0 16384 linear $(disk 10) 65536" | dmsetup create member1
+	echo "0 131072 linear $(disk 10) 131072" | dmsetup create member2
 	dmsetup mknodes
 	ext4 /dev/mapper/flaky /mnt/flaky
 	ext4 /dev/mapper/member1 /mnt/member1
 	ext4 /dev/mapper/member2 /mnt/member2
 	fill /mnt/member1/film 9
 	mergerfs -o allow_other,fsname=films /mnt/member1:/mnt/member2 /mnt/pool
-	ext4 "$d11" /home/private/disk
+	ext4 "$(disk 11)" /home/private/disk
 	chmod 700 /home/private
 	if has_zfs; then
 		modprobe zfs
 		echo 5 >/sys/module/zfs/parameters/zfs_expire_snapshot
 		# Given a whole disk, zpool would wait for udev.
-		for disk in "$d15" "$d16" "$d17"; do printf 'n\np\n1\n\n+100M\nw\n' | fdisk "$disk"; done
-		zpool create -m /mnt/tank tank mirror "${d15}1" "${d16}1"
-		zpool create -m /mnt/guests guests "${d17}1"
+		for number in 15 16 17; do printf 'n\np\n1\n\n+100M\nw\n' | fdisk "$(disk $number)"; done
+		zpool create -m /mnt/tank tank mirror "$(disk 15)1" "$(disk 16)1"
+		zpool create -m /mnt/guests guests "$(disk 17)1"
 		zfs create -s -V 200M guests/disk
 		fill /mnt/tank/file 12
 		for day in 1 2 3 4 5 6 7 8; do zfs snapshot "tank@$day"; done
@@ -116,7 +119,7 @@ expect "lcdmux-status is connected" 'lcdmuxctl snapshot | grep "Clients: 1"'
 
 echo 1 >/proc/sys/dev/raid/speed_limit_min
 echo 100 >/proc/sys/dev/raid/speed_limit_max
-mdadm -q -C /dev/md2 -R -e 1.2 -l 5 -n 3 "$d12" "$d13" "$d14"
+mdadm -q -C /dev/md2 -R -e 1.2 -l 5 -n 3 "$(disk 12)" "$(disk 13)" "$(disk 14)"
 echo check >/sys/block/md0/md/sync_action
 btrfs scrub start -B /mnt/btrfs >/dev/null 2>&1
 if has_zfs; then
@@ -144,15 +147,15 @@ expect "an idle disk is not asked again" "[ \$(cat $sata/iorequest_cnt) = $reque
 echo 200000 >/proc/sys/dev/raid/speed_limit_max
 
 pull 1
-shows "Array degraded" "md0 ${d1#/dev/} failed"
-mdadm -q /dev/md1 --fail "$d2"
-shows "Array degraded" "md1 ${d2#/dev/} failed"
+shows "Array degraded" "md0 $(name 1) failed"
+mdadm -q /dev/md1 --fail "$(disk 2)"
+shows "Array degraded" "md1 $(name 2) failed"
 expect "its spare has taken over" 'grep -x 0 /sys/block/md1/md/degraded'
-value array:md1 "${d2#/dev/} failed"
+value array:md1 "$(name 2) failed"
 pull 6
-shows "Array degraded" "vg/mirror ${d6#/dev/} lost"
+shows "Array degraded" "vg/mirror $(name 6) lost"
 pull 8
-shows "Array degraded" "butter ${d8#/dev/} lost"
+shows "Array degraded" "butter $(name 8) lost"
 pull 9
 shows "Disk is gone" /mnt/plain
 dmsetup suspend --nolockfs flaky && echo "0 65536 error" | dmsetup load flaky && dmsetup resume flaky 2>/dev/null

@@ -15,7 +15,9 @@
 #define APPEND(array) \
 	grow_by_one(&(array).items, &(array).count, &(array).room, sizeof *(array).items)
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): a declaration cannot have them */
 #define FOR_EACH(type, each, array) \
 	for (type *each = (array).items; each && each < (array).items + (array).count; each++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 void *grow_by_one(void *items_pointer, int *count, int *room, size_t size);
