@@ -4,6 +4,8 @@
 #include "common/ini/decode.h"
 #include "protocol/text.h"
 #include "tests/support/host.h"
+#include "tools/status/alerts/pages.h"
+#include "tools/status/disk_names.h"
 #include "tools/status/layouts.h"
 
 /* Each page's rows end with |. A bar is = as far as it is full, and a scroller ~. */
@@ -132,6 +134,58 @@ TEST(at_every_size_the_largest_figures_are_whole_and_only_names_scroll)
 		if (sheet.overlaps || strpbrk(sheet.scrolled, "%°/") ||
 		    (width >= 15 && !strstr(all, "192.168.100.200")))
 			fail_msg("%dx%d: %s scrolls %s", width, height, all, sheet.scrolled);
+	}
+}
+
+static struct phrase random_text(uint32_t most)
+{
+	static const char *const parts[] = { "a", "W", "7", "-", " ", "é", "/", "%" };
+	struct phrase text = phrase("x");
+
+	for (uint32_t left = random_below(most); left > 0; left--)
+		text = phrase("%s%s", text.text, parts[random_below(COUNT(parts))]);
+	return text;
+}
+
+/* The mirror of the urgent alert has room for only one. */
+TEST(any_alert_takes_one_page_at_any_size)
+{
+	static const struct alert_kind kind = { "k", "Sixteen columns.", "8 column",
+						.of_a_disk = true };
+	struct alerts *alerts;
+
+	nas("");
+	alerts = &host.status->alerts;
+	for (int round = 0; round < 300; round++) {
+		const struct phrase subject = round % 3 ? random_text(40) : phrase("/srv/media");
+		const struct phrase detail = round % 4 ? random_text(20) : phrase("%s", "");
+
+		host.now += MINUTES(20);
+		alerts_notice(alerts, (struct cause){ &kind, subject.text, detail.text, round, 0 },
+			      host.now);
+		alerts_age(alerts, host.now);
+		memset(&sheet, 0, sizeof sheet);
+		sheet.pager = (struct pager){ .width = 8 + (int)random_below(33),
+					      .height = 1 + (int)random_below(4),
+					      .put = paint };
+		pages_draw_urgent(alerts, &host.status->machine, &sheet.pager, host.now);
+		assert_int_equal(sheet.pager.page, 1);
+		assert_false(sheet.overlaps);
+	}
+}
+
+TEST(any_disks_name_fits_its_room)
+{
+	host_new("");
+	for (int i = 0; i < 30; i++)
+		host_mount(phrase("/%sx", random_text(30).text).text, "ext4",
+			   phrase("/dev/sd%d", i).text, "9 5 5");
+	host_look();
+	FOR_EACH(const struct disk, disk, host.status->machine.disks) {
+		for (int room = NAME_LEAST; room < 20; room++)
+			assert_in_range(
+				phrase_cells(disk_name(&host.status->machine, disk, room).text), 1,
+				room);
 	}
 }
 
