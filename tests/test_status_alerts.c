@@ -289,6 +289,21 @@ TEST(a_cause_that_keeps_returning_takes_the_panel_twice)
 	assert_int_equal(takings, 2);
 }
 
+TEST(a_cause_that_keeps_returning_takes_the_panel_when_it_stays)
+{
+	healthy("");
+	for (int i = 0; i < 3; i++) {
+		HOST_FILES("sys/block/md0/md/degraded", "0");
+		host_pass(SECONDS(20));
+		HOST_FILES("sys/block/md0/md/degraded", "1");
+		assert_int_equal(host_alerts_after(SECONDS(20)), i < 2);
+		host_hear("key Enter");
+	}
+	assert_true(host_alerts_after(SECONDS(25)));
+	host_hear("key Enter");
+	assert_false(host_alerts_after(MINUTES(1)));
+}
+
 static const char *const excuses[][5] = {
 	{ "", HEAT, "91000", "proc/uptime", "119" },
 	{ "Alerts=no", HEAT, "91000" },

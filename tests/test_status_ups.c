@@ -141,6 +141,26 @@ TEST(a_low_battery_takes_the_display_again)
 	assert_string_equal(host.log, "On battery: cellar unknown\nOn battery: cellar 2 min\n");
 }
 
+TEST(each_power_cut_takes_the_display_and_outlasts_the_contact)
+{
+	begin(NUT, answer_nut);
+	serve(10);
+	for (int cut = 0; cut < 4; cut++) {
+		HOST_FILES("ups.status", "OL");
+		host_pass_with_children(20);
+		HOST_FILES("ups.status", "OB");
+		host_pass_with_children(11);
+		assert_int_equal(host.status->urgent.count, 1);
+		host_hear("key Enter");
+	}
+	HOST_FILES("battery.runtime", "300");
+	host_pass_with_children(11);
+	assert_int_equal(host.status->urgent.count, 1);
+	stop_server();
+	host_pass_with_children(20);
+	assert_int_equal(alerts_urgent(&host.status->alerts, host.now), 1);
+}
+
 static const char *const silences[][2] = {
 	{ "ERR DATA-STALE", "NUT answers \"ERR DATA-STALE\"" },
 	{ "ERR \033[2J", "NUT answers \"ERR ?[2J\"" },

@@ -5,6 +5,7 @@
 enum {
 	DOUBT_MS = 3500,
 	SHORTEST_MS = 8000,
+	STAY_MS = 30 * 1000,
 	URGENT_MS = 60 * 1000,
 	MEMORY_MS = 10 * 60 * 1000,
 	REMINDER_MS = 15 * 60 * 1000,
@@ -63,7 +64,7 @@ static void urge(struct alerts *alerts, struct alert *alert, uint64_t now)
 			step_back(other, now);
 	}
 	alert->urgent_from = now;
-	alert->reminds = false;
+	alert->reminds = alert->muted = false;
 	say("%s: %s%s%s", alert->kind->title, alert->subject, *alert->detail ? " " : "",
 	    alert->detail);
 }
@@ -82,15 +83,21 @@ static void note_severity(struct alert *alert, int severity, uint64_t now)
 static void raise_alert(struct alerts *alerts, struct alert *alert, int severity, uint64_t now)
 {
 	const bool is_news = alert->returns < FREE_RETURNS || severity > alert->worst ||
-			     severity >= SEVERITY_BEYOND_USE;
+			     severity >= SEVERITY_BEYOND_USE || alert->kind->always_news;
 
 	enter(alert, ALERT_RAISED, now);
+	alert->muted = !is_news;
 	if (is_news)
 		urge(alerts, alert, now);
 	else if (alert->urgent_from == NEVER)
 		step_back(alert, now);
 	if (alert->returns++ < FREE_RETURNS)
 		alert->worst = severity;
+}
+
+static bool has_come_to_stay(const struct alert *alert, uint64_t now)
+{
+	return alert->muted && !alert->kind->wavers && now >= alert->changed_at + STAY_MS;
 }
 
 void alerts_notice(struct alerts *alerts, struct cause cause, uint64_t now)
@@ -103,7 +110,8 @@ void alerts_notice(struct alerts *alerts, struct cause cause, uint64_t now)
 	alert->seen_at = now;
 	if (alert->state == ALERT_OVER)
 		enter(alert, ALERT_SUSPECTED, now);
-	if (alert->state == ALERT_RAISED && cause.severity > alert->worst)
+	if (alert->state == ALERT_RAISED &&
+	    (cause.severity > alert->worst || has_come_to_stay(alert, now)))
 		urge(alerts, alert, now);
 	if (alert->state == ALERT_SUSPECTED && now >= alert->changed_at + (uint64_t)cause.settle_ms)
 		raise_alert(alerts, alert, cause.severity, now);

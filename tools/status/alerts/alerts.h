@@ -15,6 +15,7 @@ struct alert_kind {
 	const char *name;		 /* for Ignore */
 	const char *title, *short_title; /* for 16 and 8 columns */
 	bool of_a_disk;			 /* its subject is a disk's path */
+	bool always_news;		 /* however often it returns */
 	bool wavers;			 /* its severity follows a figure that goes up and down */
 };
 
@@ -36,6 +37,7 @@ struct alert {
 	uint64_t changed_at, seen_at, worst_at;
 	uint64_t urgent_from; /* for a minute; or NEVER, once it is acknowledged */
 	bool reminds;	      /* that minute is only a reminder's */
+	bool muted;	      /* this return has not taken the display yet */
 	int returns, worst;
 };
 

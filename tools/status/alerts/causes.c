@@ -13,6 +13,7 @@ enum {
 	GRAVE_PERCENT = 99,
 	GRAVE_CELSIUS = 10, /* above the threshold */
 	GRAVE_CHARGE = 20,
+	GRAVE_MINUTES = 5,
 	/* How long heat must last. */
 	BOOST_MS = 3800,
 	LONG_BOOST_MS = 28000,
@@ -61,15 +62,15 @@ static const struct alert_kind kinds[] = {
 	[FAILED] = { "unit", "Unit failed", "Failed" },
 	[HOT] = { "heat", "Overheating", "Too hot", .wavers = true },
 	[UNDERVOLTAGE] = { "voltage", "Undervoltage", "Low volt" },
-	[ON_BATTERY] = { "battery", "On battery", "Battery", .wavers = true },
+	[ON_BATTERY] = { "battery", "On battery", "Battery", .always_news = true, .wavers = true },
 	[UPS_FAULT] = { "battery", "UPS trouble", "UPS" },
 	[UPS_SILENT] = { "battery", "UPS is silent", "No UPS" },
 	[NO_ADDRESS] = { "address", "Address lost", "Offline" },
 	[NO_LINK] = { "address", "Link lost", "No link" },
-	[TOO_HIGH] = { "value", "Value too high", "Too high" },
-	[TOO_LOW] = { "value", "Value too low", "Too low" },
+	[TOO_HIGH] = { "value", "Value too high", "Too high", .wavers = true },
+	[TOO_LOW] = { "value", "Value too low", "Too low", .wavers = true },
 	[VALUE_FAILS] = { "value", "Value fails", "Fails" },
-	[REFUSED] = { "power", "Logind refuses", "Refused" },
+	[REFUSED] = { "power", "Logind refuses", "Refused", .always_news = true },
 };
 
 struct judge {
@@ -219,9 +220,10 @@ static struct phrase charge_of(const struct battery *battery)
 	return battery->percent == UNKNOWN ? left : phrase("%s %s", percent.text, left.text);
 }
 
-static bool is_nearly_empty(const struct battery *battery)
+static int gravity_of(const struct battery *battery)
 {
-	return battery->percent != UNKNOWN && battery->percent <= GRAVE_CHARGE;
+	return (battery->percent != UNKNOWN && battery->percent <= GRAVE_CHARGE) +
+	       (battery->minutes != UNKNOWN && battery->minutes <= GRAVE_MINUTES);
 }
 
 /* Two may have one name, on different hosts. */
@@ -253,7 +255,7 @@ static void judge_ups(const struct judge *judge, const struct ups *ups)
 		worst--;
 	if (ups->battery.in_use)
 		notice_after(judge, 0, ON_BATTERY, name.text, charge_of(&ups->battery).text,
-			     is_nearly_empty(&ups->battery) + ((ups->flags & UPS_LOW) != 0));
+			     gravity_of(&ups->battery) + ((ups->flags & UPS_LOW) != 0));
 	if (worst >= 0)
 		notice(judge, UPS_FAULT, name.text, faults[worst].name, worst);
 	if (ups->expected && flags & UPS_UNREACHED)
@@ -268,7 +270,7 @@ static void judge_power(const struct judge *judge)
 		notice_after(judge, 0, UNDERVOLTAGE, "Check the supply", NULL, 0);
 	if (machine->battery.in_use)
 		notice(judge, ON_BATTERY, "Charge", charge_of(&machine->battery).text,
-		       is_nearly_empty(&machine->battery));
+		       gravity_of(&machine->battery));
 	FOR_EACH(const struct ups, ups, machine->upses)
 		judge_ups(judge, ups);
 }
@@ -369,9 +371,8 @@ void causes_judge(struct alerts *alerts, struct machine *machine, uint64_t now)
 		judge_units(&judge);
 		machine->undervoltage = false;
 	}
-	/* The owner has just asked, so it is always told. */
 	if (*machine->refusal)
-		notice_after(&judge, 0, REFUSED, machine->refusal, NULL, SEVERITY_BEYOND_USE);
+		notice_after(&judge, 0, REFUSED, machine->refusal, NULL, 0);
 	*machine->refusal = '\0';
 	alerts_age(alerts, now);
 }

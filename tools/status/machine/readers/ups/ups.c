@@ -91,11 +91,13 @@ static const char *take_answer(struct ups *ups)
 	battery->minutes = (int)strtol(at, &at, 10);
 	if (!*line)
 		ups->flags = UPS_UNREACHED;
+	/* A power cut is not over because it has taken the network with it. */
 	if (ups->flags & UPS_UNREACHED)
-		*battery = (struct battery){ .percent = UNKNOWN, .minutes = UNKNOWN };
+		battery->percent = battery->minutes = UNKNOWN;
+	else
+		battery->in_use = ups->flags & UPS_ON_BATTERY && !(ups->flags & UPS_CALIBRATING);
 	ups->expected |= !(ups->flags & UPS_UNREACHED) || ups->flags & UPS_EXPECTED;
 	battery->present = ups->expected;
-	battery->in_use = ups->flags & UPS_ON_BATTERY && !(ups->flags & UPS_CALIBRATING);
 	KEEP(battery->state, state_of(ups->flags));
 	return *line ? at + strspn(at, " ") : "its server gives no answer";
 }
