@@ -107,6 +107,7 @@ static const struct {
 	{ true, "OB DISCHRG", "discharging", "On battery: cellar 87% 12 min\n" },
 	{ true, "OL RB", "on mains", "UPS trouble: cellar battery worn\n" },
 	{ true, "OL RB OVER", "on mains", "UPS trouble: cellar overloaded\n" },
+	{ true, "ALARM OL", "on mains", "UPS trouble: cellar alarm\n" },
 	{ true, "OL LB", "on mains", "UPS trouble: cellar battery low\n" },
 	{ true, "OL BYPASS", "bypassed", "UPS trouble: cellar bypassed\n" },
 	{ true, "OFF", "off", "UPS trouble: cellar is off\n" },
@@ -182,6 +183,17 @@ TEST_EACH(lost_contact_has_no_figures_and_alerts_if_it_lasts, silences)
 	assert_lacks(host.log, "is silent");
 	host_pass_with_children(15);
 	assert_contains(host.log, "UPS is silent");
+}
+
+TEST(each_battery_has_a_page_and_a_row_has_the_emptiest)
+{
+	begin(NUT, answer_nut);
+	HOST_FILES("sys/class/power_supply/B/type", "Battery", "sys/class/power_supply/B/capacity",
+		   "95");
+	serve(10);
+	assert_contains(host.sent, "info0 0 1 1 \"Battery");
+	assert_contains(host.sent, "info1 0 1 1 \"cellar");
+	assert_string_equal(host_value("battery", ""), "87%");
 }
 
 TEST(asking_costs_no_wake_ups)

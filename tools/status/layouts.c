@@ -358,26 +358,36 @@ static void draw_smart(struct pager *pager, const struct machine *machine)
 			phrase_heat(1000 * hottest->celsius, machine->config->fahrenheit).text);
 }
 
-static void draw_battery(struct pager *pager, const struct machine *machine)
+static void draw_battery(struct pager *pager, const struct battery *battery, const char *name)
 {
-	const struct battery *battery = machine_battery(machine);
-	const struct value level = get(machine, "battery");
-	struct phrase left;
+	const char *label = is_tiny(pager) ? "Bat" : name;
+	struct phrase left = phrase("%d min", battery->minutes);
 
-	if (!battery)
-		return;
-	if (level.promille != UNKNOWN)
-		pager_gauge(pager, is_tiny(pager) ? "Bat" : "Battery", level.promille,
-			    level.phrase.text);
-	left = phrase("%d min", battery->minutes);
+	pager_keep_together(pager, 2);
+	if (battery->percent == UNKNOWN)
+		pager_pair(pager, label, "");
+	else
+		pager_gauge(pager, label, 10 * battery->percent,
+			    phrase("%d%%", battery->percent).text);
 	if (!pager_fits(pager, battery->state, left.text))
 		left = phrase_span(60 * (int64_t)battery->minutes, false);
 	if (battery->minutes != UNKNOWN)
 		pair_of(pager, battery->state, "Left", left.text);
-	else if (level.promille == UNKNOWN)
-		pager_pair(pager, "Battery", battery->state);
 	else
 		pair_of(pager, "State", "", battery->state);
+}
+
+/* A UPS goes by its name if it is not the only battery. */
+static void draw_batteries(struct pager *pager, const struct machine *machine)
+{
+	const bool are_several = machine->battery.present + machine->upses.count > 1;
+
+	if (machine->battery.present)
+		draw_battery(pager, &machine->battery, "Battery");
+	FOR_EACH(const struct ups, ups, machine->upses) {
+		if (ups->battery.present)
+			draw_battery(pager, &ups->battery, are_several ? ups->address.name : "UPS");
+	}
 }
 
 /* No seconds, which would be sent all day. */
@@ -410,9 +420,9 @@ static void draw_time(struct pager *pager, const struct machine *machine)
 }
 
 const struct layout layouts[] = {
-	{ "host", draw_host },	     { "load", draw_load },   { "disks", draw_disks },
-	{ "arrays", draw_arrays },   { "smart", draw_smart }, { "network", draw_network },
-	{ "battery", draw_battery }, { "time", draw_time },   { 0 },
+	{ "host", draw_host },	       { "load", draw_load },	{ "disks", draw_disks },
+	{ "arrays", draw_arrays },     { "smart", draw_smart }, { "network", draw_network },
+	{ "battery", draw_batteries }, { "time", draw_time },	{ 0 },
 };
 
 void layouts_draw(struct pager *pager, const struct machine *machine)

@@ -240,10 +240,10 @@ static void judge_ups(const struct judge *judge, const struct ups *ups)
 {
 	/* The gravest comes last. */
 	static const struct choice faults[] = {
-		{ "battery low", UPS_LOW },	     { "battery worn", UPS_WORN },
-		{ "no battery", UPS_NO_BATTERY },    { "bypassed", UPS_BYPASSED },
-		{ "overloaded", UPS_OVERLOADED },    { "is off", UPS_OFF },
-		{ "shuts down", UPS_SHUTTING_DOWN },
+		{ "alarm", UPS_ALARM },	      { "battery low", UPS_LOW },
+		{ "battery worn", UPS_WORN }, { "no battery", UPS_NO_BATTERY },
+		{ "bypassed", UPS_BYPASSED }, { "overloaded", UPS_OVERLOADED },
+		{ "is off", UPS_OFF },	      { "shuts down", UPS_SHUTTING_DOWN },
 	};
 	const struct phrase name = name_of_ups(judge->machine, ups);
 	const bool low_is_explained = ups->flags & (UPS_ON_BATTERY | UPS_CALIBRATING);

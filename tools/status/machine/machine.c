@@ -123,12 +123,18 @@ void machine_release(struct machine *machine)
 	gaps_release(&machine->gaps);
 }
 
+static bool matters_more(const struct battery *battery, const struct battery *other)
+{
+	return battery->in_use != other->in_use ? battery->in_use
+						: battery->percent < other->percent;
+}
+
 const struct battery *machine_battery(const struct machine *machine)
 {
 	const struct battery *found = machine->battery.present ? &machine->battery : NULL;
 
 	FOR_EACH(const struct ups, ups, machine->upses) {
-		if (ups->battery.present && (!found || ups->battery.in_use > found->in_use))
+		if (ups->battery.present && (!found || matters_more(&ups->battery, found)))
 			found = &ups->battery;
 	}
 	return found;

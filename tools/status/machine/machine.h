@@ -98,7 +98,8 @@ enum ups_flag {
 	UPS_BYPASSED = 1 << 9,
 	UPS_OFF = 1 << 10,
 	UPS_UNREACHED = 1 << 11,
-	UPS_EXPECTED = 1 << 12, /* its server misses it too */
+	UPS_ALARM = 1 << 12,
+	UPS_EXPECTED = 1 << 13, /* its server misses it too */
 };
 
 struct ups {

@@ -38,6 +38,7 @@ static unsigned int flags_in(const char *status)
 		{ "OL", UPS_ON_MAINS },
 		{ "ONLINE", UPS_ON_MAINS },
 		{ "COMMLOST", UPS_UNREACHED },
+		{ "ALARM", UPS_ALARM },
 		{ 0 },
 	};
 	struct phrase copy = phrase("%s", status);
