@@ -91,6 +91,8 @@ static void proxmox(const char *file)
 	device("fwpr102p0", "veth", "vmbr0");
 	host_address("vmbr0", "10.0.0.2", true);
 	HOST_FILES("proc/net/route", ROUTE("vmbr0", "0100000A", "100"));
+	host_netdev("lan0");
+	host_netdev("lan1")->flags = 0;
 	host_connect(16, 2, "lcdmux 1");
 	host_expect_alert(NULL);
 }
@@ -173,7 +175,7 @@ TEST(a_privacy_address_is_passed_over)
 
 TEST(the_first_chosen_interface_with_an_address_gives_it)
 {
-	proxmox("Interface=eno1, nowhere, lan0");
+	proxmox("Interface=eno1, lan0");
 	assert_string_equal(host_value("address", ""), "10.0.0.2");
 	host_address("lan0", "2001:db8::1", true);
 	host_address("lan0:1", "192.168.1.1", true);
@@ -181,6 +183,7 @@ TEST(the_first_chosen_interface_with_an_address_gives_it)
 	assert_string_equal(host_value("address", ""), "192.168.1.1");
 	assert_string_equal(host_value("interface", ""), "vmbr0");
 	assert_string_equal(host_value("address", "nowhere"), "-");
+	assert_string_equal(host_value("address", "lan0:2"), "-");
 }
 
 TEST(a_pulled_cable_is_named_although_another_network_keeps_its_address)
@@ -204,9 +207,8 @@ TEST(a_second_default_route_makes_up_for_a_pulled_cable)
 
 TEST(a_chosen_interface_alerts_only_if_it_had_a_link)
 {
-	proxmox("Interface=lan0, lan1");
-	host_netdev("lan1")->flags = 0;
-	host_netdev("lan0");
+	proxmox("Interface=lan0, lan1, vmbr1");
+	host_netdev("vmbr1")->flags = 0;
 	host_expect_alert(NULL);
 	host_netdev("lan0")->flags = 0;
 	host_expect_alert("");
@@ -233,4 +235,25 @@ TEST(a_bridges_traffic_is_that_of_its_uplinks)
 	host_netdev("eno1")->flags = host_netdev("eno2")->flags = 0;
 	host_look();
 	assert_true(machine_interface(&host.status->machine, "vmbr0")->down);
+}
+
+TEST(an_access_point_keeps_its_address_but_not_its_way_out)
+{
+	proxmox("");
+	device("wlan0", "", "vmbr0");
+	host_expect_alert(NULL);
+	host_netdev("eno1")->flags = 0;
+	host_expect_alert("Link lost: vmbr0 at eno1");
+	assert_string_equal(host_value("address", ""), "10.0.0.2");
+}
+
+TEST(a_tap_serves_where_there_is_nothing_else)
+{
+	host_new("[status]\nInterface=eht0");
+	device("tap0", "tun", NULL);
+	host_address("tap0", "10.0.2.100", true);
+	HOST_FILES("proc/net/route", ROUTE("tap0", "0202000A", "0"));
+	host_look();
+	assert_string_equal(host_value("address", ""), "10.0.2.100");
+	assert_contains(host_gaps(), "Interface=eht0, because there is none");
 }

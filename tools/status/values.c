@@ -58,7 +58,8 @@ static struct value address(struct question q)
 
 	if (!*q.argument)
 		return text(q.machine->address);
-	return netdev ? text(netdev->address) : nothing;
+	/* An alias such as eth0:1 is no interface of its own. */
+	return netdev && !strchr(q.argument, ':') ? text(netdev->address) : nothing;
 }
 
 static struct value uptime(struct question q)

@@ -281,7 +281,7 @@ static struct phrase dead_port_of(const struct machine *machine, const char *nam
 	const struct netdev *bridge = netdevs_find(&machine->netdevs, name);
 
 	FOR_EACH(const struct netdev, port, machine->netdevs.list) {
-		if (bridge && !bridge->cabled && netdev_is_uplink_of(port, bridge))
+		if (bridge && !port->cabled && netdev_is_uplink_of(port, bridge))
 			return phrase("at %s", port->name);
 	}
 	return (struct phrase){ "" };

@@ -14,7 +14,7 @@ struct history {
 	int64_t old_errors;
 
 	/* Of the others */
-	bool had_device, began_writable, flag_was_writable;
+	bool was_there, had_device, began_writable, flag_was_writable;
 };
 
 /* All zero at first. */

@@ -25,6 +25,11 @@ bool netdev_is_uplink_of(const struct netdev *port, const struct netdev *bridge)
 	       (!strcmp(port->kind, "veth") && name_matches_any(port->name, cards));
 }
 
+bool netdev_is_radio(const struct netdev *netdev)
+{
+	return !strncmp(netdev->name, "wl", 2);
+}
+
 bool netdev_is_vpn(const struct netdev *netdev)
 {
 	static const char *const kinds[] = { "tun",  "*wireguard", "amneziawg", "ovpn*",
@@ -38,16 +43,19 @@ bool netdev_is_vpn(const struct netdev *netdev)
 static void judge_bridge(const struct netdevs *netdevs, struct netdev *bridge,
 			 struct history *history)
 {
-	bool has_cable = false;
+	bool has_cable = false, has_socket = false, has_radio = false;
 
 	FOR_EACH(const struct netdev, port, netdevs->list) {
 		if (netdev_is_uplink_of(port, bridge)) {
 			history->had_device = true;
-			has_cable |= port->cabled;
+			has_socket |= !netdev_is_radio(port);
+			has_cable |= port->cabled && !netdev_is_radio(port);
+			has_radio |= port->cabled && netdev_is_radio(port);
 		}
 	}
 	bridge->inner = !history->had_device;
-	bridge->cabled &= has_cable || bridge->inner;
+	bridge->only_radio = has_socket && !has_cable && has_radio;
+	bridge->cabled &= has_cable || has_radio || bridge->inner;
 }
 
 static void follow_lower(const struct netdevs *netdevs, struct netdev *netdev)

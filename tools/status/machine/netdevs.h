@@ -14,8 +14,9 @@ struct netdev {
 	int lower;  /* of what it is a VLAN on, or 0 */
 	unsigned int flags;
 
-	bool cabled; /* it is up, and so is some hardware below it, if it has any */
-	bool inner;  /* it reaches only guests */
+	bool cabled;	 /* it is up, and so is some hardware below it, if it has any */
+	bool only_radio; /* it is a bridge that has lost its cables, and still has Wi-Fi */
+	bool inner;	 /* it reaches only guests */
 	char address[INET6_ADDRSTRLEN];
 };
 
@@ -31,3 +32,4 @@ struct netdev *netdevs_find(const struct netdevs *netdevs, const char *name);
 bool netdev_is_uplink_of(const struct netdev *port, const struct netdev *bridge);
 bool netdev_is_vpn(const struct netdev *netdev);
 bool netdev_is_bridge(const struct netdev *netdev);
+bool netdev_is_radio(const struct netdev *netdev);

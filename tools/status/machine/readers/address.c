@@ -178,13 +178,25 @@ static const struct netdev *choose_in(const struct network *network, int family)
 	return serve(network, &(struct route){ .family = family });
 }
 
+/* As in a container without root, whose card is a tap. */
+static bool has_only_tunnels(const struct network *network)
+{
+	FOR_EACH(const struct netdev, netdev, network->machine->netdevs.list) {
+		if (!netdev_is_vpn(netdev) && !(netdev->flags & IFF_LOOPBACK))
+			return false;
+	}
+	return !*network->machine->last_way_out ||
+	       netdevs_find(&network->machine->netdevs, network->machine->last_way_out);
+}
+
 /* The device of the best default route that works and is no VPN's, or NULL. */
 static const struct netdev *way_out(const struct network *network)
 {
 	FOR_EACH(const struct route, route, network->defaults) {
 		const struct netdev *netdev = serve(network, route);
 
-		if (netdev && !netdev_is_vpn(netdev))
+		if (netdev && !netdev->only_radio &&
+		    (!netdev_is_vpn(netdev) || has_only_tunnels(network)))
 			return netdev;
 	}
 	return NULL;
@@ -240,12 +252,11 @@ static const char *main_interface(const struct network *network, const struct ne
 	return network->machine->address_interface;
 }
 
-static void note_if_unplugged(struct machine *machine, const char *name)
+static void note_unplugged(struct machine *machine, const char *name)
 {
-	const struct netdev *netdev = netdevs_find(&machine->netdevs, name);
 	struct list *unplugged = &machine->unplugged;
 
-	if (*name && (!netdev || !netdev->cabled) && unplugged->count < LIST_MAX)
+	if (unplugged->count < LIST_MAX)
 		unplugged->items[unplugged->count++] = name;
 }
 
@@ -253,19 +264,29 @@ static void note_if_unplugged(struct machine *machine, const char *name)
 static void find_unplugged(struct machine *machine, const struct netdev *out)
 {
 	const struct list *chosen = &machine->config->interfaces;
+	const struct netdev *last;
 
 	machine->unplugged.count = 0;
 	if (out)
 		KEEP(machine->last_way_out, out->name);
-	note_if_unplugged(machine, machine->last_way_out);
+	last = netdevs_find(&machine->netdevs, machine->last_way_out);
+	if (*machine->last_way_out && (!last || !last->cabled || last->only_radio))
+		note_unplugged(machine, machine->last_way_out);
 	for (int i = 0; i < chosen->count; i++) {
 		const struct netdev *netdev = netdevs_find(&machine->netdevs, chosen->items[i]);
 		struct history *history =
 			history_of(&machine->histories, phrase("link %s", chosen->items[i]).text);
 
-		history->had_device |= netdev && netdev->cabled && !netdev_is_vpn(netdev);
-		if (history->had_device)
-			note_if_unplugged(machine, chosen->items[i]);
+		history->had_device |=
+			netdev && netdev->cabled && !netdev->inner && !netdev_is_vpn(netdev);
+		history->was_there |= netdev != NULL;
+		if (history->had_device && (!netdev || !netdev->cabled))
+			note_unplugged(machine, chosen->items[i]);
+		if (!history->was_there && !machine_interface(machine, chosen->items[i]))
+			gaps_note(
+				&machine->gaps, GAP_SOON,
+				"Interface=%s, because there is none of that name. Choose one that --list has.",
+				chosen->items[i]);
 	}
 }
 
