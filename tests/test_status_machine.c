@@ -166,6 +166,18 @@ TEST(a_gap_is_logged_once_if_it_lasts_and_is_listed_while_it_is_open)
 	assert_string_equal(host_gaps(), "\nNot watched: at last\n");
 }
 
+TEST(a_missing_sensor_and_a_missing_bus_are_named)
+{
+	host_new("");
+	HOST_FILES("run/systemd/system/x", "");
+	host_look();
+	assert_contains(host_gaps(), "the processor's heat");
+	assert_contains(host_gaps(), "failed units");
+	host_new("[status]\nIgnore=heat");
+	host_look();
+	assert_string_equal(host_gaps(), "");
+}
+
 TEST(a_disks_sensor_is_never_opened)
 {
 	host_new("");

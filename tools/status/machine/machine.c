@@ -4,6 +4,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "tools/base/files.h"
 #include "tools/status/machine/manager.h"
 #include "tools/status/machine/readers.h"
 
@@ -30,6 +31,15 @@ static void read_facts(struct machine *machine)
 	}
 }
 
+static void note_missing_manager(struct machine *machine)
+{
+	if (!machine->manager && file_exists(machine->root, "run/systemd/system"))
+		gaps_note(&machine->gaps, GAP_LATER, "failed units, because %s.",
+			  manager_is_built_in()
+				  ? "there is no system bus. Install dbus"
+				  : "this build lacks libsystemd. Build it with that");
+}
+
 void machine_look(struct machine *machine, bool everything, uint64_t now)
 {
 	const struct config *config = machine->config;
@@ -53,6 +63,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 		read_disks(machine, now);
 		history_age(&machine->histories);
 		manager_connect(machine);
+		note_missing_manager(machine);
 	} else {
 		read_far_disks(machine, now);
 	}
