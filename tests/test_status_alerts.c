@@ -393,6 +393,7 @@ static const char *const own_values[][2] = {
 	{ "Command=sleep 99 # dead\nAlertOnFailure=yes", "Value fails: cellar no answer\n" },
 	{ "File=/nonexistent\nAlertBelow=1", "Value fails: cellar no file\n" },
 	{ "Command=echo fine\nAlertOnFailure=yes" },
+	{ "Command=echo 0,9\nAlertBelow=0,5" },
 	{ "Command=false" },
 	{ "Command=false\nAlertAbove=30\nAlertOnFailure=no" },
 };

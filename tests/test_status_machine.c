@@ -277,6 +277,13 @@ TEST(a_commands_complaint_is_logged_once_under_the_values_name)
 		"[value v] says: no way (the unit's sandbox may be the cause; status.md says how to grant more)\n");
 }
 
+TEST(a_flood_of_complaints_does_not_fail_a_command)
+{
+	host_new("[value v]\nCommand=head -c 200000 /dev/zero >&2 && echo 7");
+	host_look();
+	host_await_value("v", "", "7");
+}
+
 TEST(ever_new_complaints_are_logged_five_times)
 {
 	int lines = 0;
@@ -318,6 +325,7 @@ static const char *const fans[][3] = {
 	{ "[screen a]\nRow={fan}", "CPU fan", "900" },
 	{ "[screen a]\nRow={fan}", "nct6775.2", "1500" },
 	{ "[screen a]\nRow={fan}", "nct6775.3", "0" },
+	{ "[screen a]\nRow={fan}", "nct6775.3+", "700" },
 	{ "[screen a]\nRow={failed}", "", "-" },
 };
 
@@ -326,7 +334,8 @@ TEST_EACH(fans_are_read_only_for_a_row, fans)
 	host_new("%s", fans[row][0]);
 	HOST_FILES(HWMON(0, "name"), "nct6775", HWMON(0, "fan1_input"), "900",
 		   HWMON(0, "fan1_label"), "CPU fan\n", HWMON(0, "fan2_input"), "1500",
-		   HWMON(0, "fan3_input"), "0", HWMON(0, "fan4_input"), "65535");
+		   HWMON(0, "fan3_input"), "0", HWMON(0, "fan4_input"), "65535", HWMON(1, "name"),
+		   "nct6775", HWMON(1, "fan3_input"), "700");
 	host_look();
 	assert_string_equal(host_value("fan", fans[row][1]), fans[row][2]);
 }

@@ -389,6 +389,12 @@ TEST(an_argument_that_a_name_does_not_take_is_an_error_that_does_not_stop_the_sc
 	assert_string_equal(drawn(12, 1), "- 25% - 20  |");
 }
 
+TEST(a_unit_or_a_pattern_is_not_taken_for_a_mistyped_kind)
+{
+	host_new("[status]\nIgnore=smartd, disk*");
+	assert_string_equal(host.complaints, "");
+}
+
 static char *source_file(const char *name)
 {
 	const char *problem;

@@ -8,7 +8,7 @@
 
 #include "util.h"
 
-enum { READS_MAX = 64, DESCRIPTORS = 256, SIGNALLED = 128 };
+enum { READS_MAX = 64, DESCRIPTORS = 256, SIGNALLED = 128, COMPLAINTS_SIZE = 1 << 20 };
 
 /* A child that hangs must not keep our socket open. */
 static void set_up(int out, int err)
@@ -26,11 +26,12 @@ static void set_up(int out, int err)
 bool child_start(struct child *child, int (*work)(const void *argument), const void *argument)
 {
 	int out[2] = { -1, -1 }, err[2] = { -1, -1 };
-	/* A flood of complaints is lost, rather than holding the child up. */
-	const bool has_pipes =
-		pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC | O_NONBLOCK) == 0;
-	const pid_t pid = has_pipes ? fork() : -1;
+	const bool has_pipes = pipe2(out, O_CLOEXEC) == 0 && pipe2(err, O_CLOEXEC) == 0;
+	pid_t pid;
 
+	/* Nobody reads between two looks, and a flood of complaints should not hold it up. */
+	fcntl(err[0], F_SETPIPE_SZ, COMPLAINTS_SIZE);
+	pid = has_pipes ? fork() : -1;
 	if (pid == 0) {
 		set_up(out[1], err[1]);
 		_exit(work(argument));
@@ -44,6 +45,7 @@ bool child_start(struct child *child, int (*work)(const void *argument), const v
 	}
 	setpgid(pid, pid);
 	fcntl(out[0], F_SETFL, O_NONBLOCK);
+	fcntl(err[0], F_SETFL, O_NONBLOCK);
 	*child = (struct child){ .pid = pid, .out = out[0], .err = err[0] };
 	return true;
 }

@@ -1,7 +1,9 @@
 #include "tools/base/phrase.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -36,6 +38,20 @@ int phrase_cells(const char *text)
 
 	text_free(decoded);
 	return cells;
+}
+
+double phrase_number(const char *text, int *size)
+{
+	struct phrase copy = phrase("%.32s", text);
+	char *comma = strchr(copy.text, ','), *end;
+	const size_t digits = comma ? strspn(comma + 1, "0123456789") : 0;
+	double number;
+
+	if (digits > 0 && digits != 3)
+		*comma = '.';
+	number = strtod(copy.text, &end);
+	*size = (int)(end - copy.text);
+	return *size > 0 && isfinite(number) ? number : NAN;
 }
 
 struct phrase phrase_size(uint64_t bytes)

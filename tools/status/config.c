@@ -231,20 +231,14 @@ static void read_status(const struct section *section, struct config *config)
 
 static double read_threshold(const struct section *section, const char *key, double absent)
 {
-	struct phrase text = phrase("%s", section_text(section, key));
-	char *comma = strchr(text.text, ','), *end;
-	double number;
+	const char *text = section_text(section, key);
+	int size;
+	const double number = phrase_number(text, &size);
 
-	if (!*text.text)
-		return absent;
-	/* 1,000 could be either. */
-	if (comma && strlen(comma + 1) != 3)
-		*comma = '.';
-	number = strtod(text.text, &end);
-	if (*end || !isfinite(number))
+	if (*text && (isnan(number) || text[size]))
 		ini_complain(section->ini, true, section_entry(section, key),
-			     "%s=%.32s: expected a number, such as 30 or -2.5", key, text.text);
-	return number;
+			     "%s=%s: expected a number, such as 30 or -2.5", key, text);
+	return *text ? number : absent;
 }
 
 static void read_alerting(const struct section *section, struct own_value *value)

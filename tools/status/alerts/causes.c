@@ -84,6 +84,9 @@ const char *causes_kind_near(const char *word)
 {
 	const char *near = NULL;
 
+	/* A pattern is meant as it stands, and so is a unit such as smartd. */
+	if (strpbrk(word, "*?[") || word[strlen(word) - 1] == 'd')
+		return NULL;
 	for (size_t i = 0; i < COUNT(kinds); i++) {
 		if (name_distance(word, kinds[i].name) <= (near ? 0 : 1))
 			near = kinds[i].name;
@@ -318,15 +321,15 @@ static void judge_value(const struct judge *judge, const struct own_value *value
 			const struct job *job)
 {
 	const char *line = job_line(job) + strspn(job_line(job), " ");
-	char *end;
-	const double number = strtod(line, &end);
-	const bool is_number = end != line && isfinite(number);
-	const struct phrase figure = phrase("%.*s", (int)MIN(end - line, 15), line),
+	int size;
+	const double number = phrase_number(line, &size);
+	const bool is_number = !isnan(number);
+	const struct phrase figure = phrase("%.*s", MIN(size, 15), line),
 			    failure = failure_of(value, job, is_number);
 
-	if (is_number && number > value->above)
+	if (number > value->above)
 		notice_after(judge, 0, TOO_HIGH, value->name, figure.text, 0);
-	else if (is_number && number < value->below)
+	else if (number < value->below)
 		notice_after(judge, 0, TOO_LOW, value->name, figure.text, 0);
 	else if (value->alerts_on_failure && job->has_run && *failure.text)
 		notice_after(judge, 0, VALUE_FAILS, value->name, failure.text, 0);

@@ -5,6 +5,16 @@
 /* A header without a fan may read 65535. */
 enum { FASTEST = 40000 };
 
+/* Two chips may have one name. */
+static struct phrase unique(const struct machine *machine, struct phrase name)
+{
+	FOR_EACH(const struct fan, fan, machine->fans) {
+		if (!strcmp(fan->name, name.text))
+			name = phrase("%s+", fan->name);
+	}
+	return name;
+}
+
 /* `path` is that of its fanN_input. Its name is its label, or the chip's name and that number. */
 static void read_fan(struct machine *machine, char *path)
 {
@@ -19,6 +29,7 @@ static void read_fan(struct machine *machine, char *path)
 	label = file_line(path, phrase("%s_label", stem.text).text);
 	if (!*label.text)
 		label = phrase("%s.%s", file_line(path, "name").text, stem.text + strlen("fan"));
+	label = unique(machine, label);
 	fan = speed >= 0 && speed <= FASTEST ? APPEND(machine->fans) : NULL;
 	if (fan) {
 		KEEP(fan->name, label.text);
