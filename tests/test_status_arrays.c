@@ -67,6 +67,16 @@ TEST_EACH(an_md_array_is_judged_by_its_members, mds)
 	assert_string_equal(host_value("array", "md1"), mds[row].state);
 }
 
+TEST(a_raid5_that_boots_onto_its_spare_is_no_new_one)
+{
+	host_start_healthy("");
+	HOST_FILES("proc/uptime", "20");
+	md("raid5", 3, "i-is");
+	host_expect_alert(NULL);
+	HOST_FILES("proc/uptime", "130");
+	host_expect_alert("md1 rebuild 25%");
+}
+
 TEST(a_large_mirror_with_empty_slots_is_degraded)
 {
 	host_start_healthy("");

@@ -10,6 +10,7 @@ struct md {
 	const char *folder;
 	struct phrase level, state, action;
 	int missing; /* slots without a working member */
+	bool at_boot;
 	int good, spare, failed;
 	struct phrase first_failed;
 };
@@ -34,11 +35,14 @@ static void count_member(struct md *md, const char *folder)
 	}
 }
 
-static struct md md_in(const char *folder)
+static struct md md_in(const char *folder, bool at_boot)
 {
-	struct md md = { folder, file_line(folder, "level"), file_line(folder, "array_state"),
+	struct md md = { folder,
+			 file_line(folder, "level"),
+			 file_line(folder, "array_state"),
 			 file_line(folder, "sync_action"),
-			 .missing = (int)CLAMP(file_number(folder, "degraded", 0), 0, 255) };
+			 .missing = (int)CLAMP(file_number(folder, "degraded", 0), 0, 255),
+			 .at_boot = at_boot };
 	glob_t members = file_find(folder, "dev-*");
 
 	for (size_t i = 0; i < members.gl_pathc; i++)
@@ -65,7 +69,10 @@ static bool is_system_mirror(const struct md *md)
 	       file_number(md->folder, "../size", 0) <= SYSTEM_SECTORS_MOST;
 }
 
-/* A new RAID 4 or 5 begins one disk short, and so does any array that is given one more. */
+/*
+ * A new RAID 4 or 5 begins one disk short, and so does any array that is given one more. At boot
+ * the same look means that a disk did not come up, and a spare has stepped in.
+ */
 static bool is_being_built(const struct md *md, const struct history *history)
 {
 	const bool is_filling = md->spare > 0 || !strcmp(md->action.text, "recover");
@@ -73,7 +80,7 @@ static bool is_being_built(const struct md *md, const struct history *history)
 		!strcmp(md->level.text, "raid5") || !strcmp(md->level.text, "raid4");
 
 	return is_filling && md->good > 0 && !history->troubled &&
-	       (history->seen_before || (has_one_parity && md->missing == 1));
+	       (history->seen_before || (has_one_parity && md->missing == 1 && !md->at_boot));
 }
 
 /* "" unless it is syncing. */
@@ -117,7 +124,7 @@ static void judge(struct array *array, const struct md *md, struct history *hist
 
 static void read_md(struct machine *machine, const char *folder, const char *name)
 {
-	const struct md md = md_in(folder);
+	const struct md md = md_in(folder, machine_is_booting(machine));
 	struct array *array = is_array(&md) ? array_add(machine, "RAID", name) : NULL;
 
 	if (!array)
