@@ -324,3 +324,33 @@ TEST(an_older_word_of_the_collector_does_not_hide_a_pulled_leg)
 	host_expect_alert("my-vg/lv vdb lost");
 	assert_string_equal(host_value("array", "my-vg/lv"), "degraded");
 }
+
+#define TANK "proc/spl/kstat/zfs/tank/state"
+#define FACTS(topic, fact) FACTS_FOLDER "/" topic, "1052000\n" fact
+#define ERRORS(device) BTRFS("devinfo/" #device "/error_stats")
+
+static const char *const declines[][2][8] = {
+	{ { "proc/mdstat", STARTED "rdevStatus.1=DISK_DSBL\nrdevNumErrors.1=9\n" },
+	  { "proc/mdstat", STARTED "rdevStatus.1=DISK_DSBL\nrdevNumErrors.2=9\n" } },
+	{ { BTRFS("devinfo/1/missing"), "1", ERRORS(1), "write_errs 9", ERRORS(2), "" },
+	  { ERRORS(2), "read_errs 1" } },
+	{ { TANK, "DEGRADED", FACTS("zfs", "health\ttank\tDEGRADED\t1\t0\tsdb") },
+	  { FACTS("zfs", "health\ttank\tDEGRADED\t1\t1\tsdb") } },
+	{ { FACTS("zfs", "health\ttank\tONLINE\t1\t0\tcache0") }, { TANK, "DEGRADED" } },
+	{ { FACTS("lvm", "thin\tpve/data\t90") }, { FACTS("lvm", "thin\tpve/data\t99") } },
+	/* Two of one name. */
+	{ { "sys/fs/btrfs/a/label", "x", "sys/fs/btrfs/a/devinfo/1/missing", "1" },
+	  { "sys/fs/btrfs/b/label", "x", "sys/fs/btrfs/b/devinfo/1/missing", "1",
+	    "sys/fs/btrfs/b/devinfo/2/missing", "1" } },
+};
+
+TEST_EACH(more_trouble_in_an_array_takes_the_display_once_more, declines)
+{
+	host_start_healthy("");
+	for (int step = 0; step < 2; step++) {
+		host_write(declines[row][step]);
+		assert_true(host_alerts_after(SECONDS(8)));
+		host_hear("key Enter");
+		assert_false(host_alerts_after(SECONDS(20)));
+	}
+}

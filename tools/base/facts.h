@@ -25,7 +25,7 @@ enum { FACT_KIND, FACT_ABOUT, FACT_FIELDS = 12 };
  */
 enum { SPACE_SIZE = 2, SPACE_USED, SPACE_FREE };
 
-/* "health", about a ZFS pool. It counts disks, and names the first. */
+/* "health", about a ZFS pool. It counts disks that have failed, and others with errors. */
 enum { POOL_STATE = 2, POOL_FAILED, POOL_ERRING, POOL_FIRST, POOL_DAMAGED, POOL_PROGRESS };
 
 /* "thin", about a thin pool: how many percent of its metadata are used, and a fault or "". */

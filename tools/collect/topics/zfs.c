@@ -43,7 +43,7 @@ static void take_row(struct health *health, char *line)
 		has_errors |= strtoull(rest, &rest, 10) > 0;
 	if (!name_is_among(state, working) && health->failed++ == 0)
 		health->first_failed = phrase("%s", file_name(name));
-	if (has_errors && health->erring++ == 0)
+	if (has_errors && name_is_among(state, working) && health->erring++ == 0)
 		health->first_erring = phrase("%s", file_name(name));
 }
 

@@ -106,6 +106,9 @@ void alerts_notice(struct alerts *alerts, struct cause cause, uint64_t now)
 
 	if (!alert && !(alert = add(alerts, &cause)))
 		return;
+	if (alert->seen_at == now && cause.severity < alert->severity)
+		return;
+	alert->severity = cause.severity;
 	KEEP(alert->detail, cause.detail ? cause.detail : "");
 	alert->seen_at = now;
 	if (alert->state == ALERT_OVER)
@@ -115,7 +118,7 @@ void alerts_notice(struct alerts *alerts, struct cause cause, uint64_t now)
 		urge(alerts, alert, now);
 	if (alert->state == ALERT_SUSPECTED && now >= alert->changed_at + (uint64_t)cause.settle_ms)
 		raise_alert(alerts, alert, cause.severity, now);
-	if (alert->state == ALERT_RAISED)
+	if (alert->state == ALERT_RAISED && cause.severity > alert->worst)
 		note_severity(alert, cause.severity, now);
 }
 
@@ -123,6 +126,8 @@ static void age(struct alert *alert, bool may_remind, uint64_t now)
 {
 	const bool gone = alert->seen_at != now;
 
+	if (alert->state == ALERT_RAISED && !gone)
+		note_severity(alert, alert->severity, now);
 	if (alert->state == ALERT_SUSPECTED && gone)
 		enter(alert, ALERT_OVER, now);
 	if (alert->state == ALERT_RAISED && gone && now >= alert->changed_at + SHORTEST_MS) {

@@ -9,7 +9,7 @@
 enum { SETTLE_MS = 1500 };
 
 /* A cause of this severity takes the display however often it returns. */
-enum { SEVERITY_BEYOND_USE = 1000 };
+enum { SEVERITY_BEYOND_USE = 1 << 28 };
 
 struct alert_kind {
 	const char *name;		 /* for Ignore */
@@ -39,6 +39,7 @@ struct alert {
 	bool reminds;	      /* that minute is only a reminder's */
 	bool muted;	      /* this return has not taken the display yet */
 	int returns, worst;
+	int severity; /* the highest at this look, since two things may have one name */
 };
 
 /* All zero at first. The oldest comes first. */

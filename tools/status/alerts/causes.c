@@ -132,8 +132,9 @@ static void judge_arrays(const struct judge *judge)
 			notice(judge, ARRAY_ERRS, array->name, array->detail, array->severity);
 		else if (array->trouble != ARRAY_WELL)
 			notice(judge, DEGRADED, array->name, array->detail,
-			       array->trouble == ARRAY_BEYOND_USE ? SEVERITY_BEYOND_USE
-								  : array->severity);
+			       array->severity + (array->trouble == ARRAY_BEYOND_USE
+							  ? SEVERITY_BEYOND_USE
+							  : 0));
 	}
 }
 

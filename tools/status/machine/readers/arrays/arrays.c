@@ -32,6 +32,13 @@ void array_set_trouble(struct array *array, enum array_trouble trouble, int seve
 	KEEP(array->detail, detail);
 }
 
+int array_severity(int failed, int erring)
+{
+	enum { MOST = 1023 };
+
+	return MIN(failed, MOST) * (MOST + 1) + MIN(erring, MOST);
+}
+
 struct phrase array_casualties(int count, const char *first, const char *word)
 {
 	if (count > 1)

@@ -10,6 +10,9 @@ struct array *array_find(const struct machine *machine, const char *kind, const 
 /* `detail` is for the alert. */
 void array_set_trouble(struct array *array, enum array_trouble trouble, int severity,
 		       const char *detail);
+/* Of a degraded array. Errors on the disks that are left are news too: that is when data is lost.
+ */
+int array_severity(int failed, int erring);
 /* "sdb lost" of one, "2 lost" of several, and "degraded" of one without a name. */
 struct phrase array_casualties(int count, const char *first, const char *word);
 

@@ -58,6 +58,16 @@ static void judge_errors(struct array *array, const struct btrfs *btrfs,
 		array_set_trouble(array, ARRAY_ERRORS, btrfs->with_errors, array->state);
 }
 
+/* The disks that are lost count errors too. */
+static void judge_loss(struct array *array, const struct btrfs *btrfs)
+{
+	const int erring = MAX(btrfs->with_errors - btrfs->lost, 0);
+
+	KEEP(array->state, "degraded");
+	array_set_trouble(array, ARRAY_DEGRADED, array_severity(btrfs->lost, erring),
+			  array_casualties(btrfs->lost, btrfs->first_lost.text, "lost").text);
+}
+
 static void read_btrfs(struct machine *machine, const char *folder)
 {
 	const struct btrfs btrfs = btrfs_in(folder);
@@ -73,13 +83,10 @@ static void read_btrfs(struct machine *machine, const char *folder)
 		return;
 	array = array_add(machine, "Btrfs",
 			  *label.text ? label.text : phrase("%.8s", file_name(folder)).text);
-	if (array && degraded) {
-		KEEP(array->state, "degraded");
-		array_set_trouble(array, ARRAY_DEGRADED, btrfs.lost,
-				  array_casualties(btrfs.lost, btrfs.first_lost.text, "lost").text);
-	} else if (array && btrfs.errors > 0) {
+	if (array && degraded)
+		judge_loss(array, &btrfs);
+	else if (array && btrfs.errors > 0)
 		judge_errors(array, &btrfs, history);
-	}
 }
 
 void arrays_read_btrfs(struct machine *machine)

@@ -39,7 +39,7 @@ static void read_volume(struct machine *machine, const char *folder, const char 
 	array = *lost.text ? array_named(machine, group.text) : NULL;
 	if (array) {
 		KEEP(array->state, array_casualties(1, lost.text, "lost").text);
-		array_set_trouble(array, ARRAY_BEYOND_USE, 0, array->state);
+		array_set_trouble(array, ARRAY_BEYOND_USE, array->severity + 1, array->state);
 	}
 }
 
@@ -86,7 +86,8 @@ static void take_thin_pool(struct machine *machine, const struct fact *fact)
 	if (!array)
 		return;
 	KEEP(array->state, *fault ? fault : phrase("meta %jd%%", (intmax_t)metadata).text);
-	array_set_trouble(array, *fault ? ARRAY_BEYOND_USE : ARRAY_DEGRADED, 0, array->state);
+	array_set_trouble(array, *fault ? ARRAY_BEYOND_USE : ARRAY_DEGRADED, metadata >= 99,
+			  array->state);
 }
 
 void arrays_read_lvm(struct machine *machine)

@@ -101,15 +101,19 @@ static void judge(struct array *array, const struct unraid *unraid, struct histo
 	int failed = 0, erring = 0;
 
 	for (int i = 0; i < SLOTS; i++) {
-		if (has_failed(&unraid->slots[i], i, history->troubled) && failed++ == 0)
+		const bool is_out = has_failed(&unraid->slots[i], i, history->troubled);
+
+		if (is_out && failed++ == 0)
 			first_failed = slot_name(i);
-		if (unraid->slots[i].errors > 0 && erring++ == 0)
+		if (!is_out && unraid->slots[i].errors > 0 && erring++ == 0)
 			first_erring = slot_name(i);
 	}
 	KEEP(array->state, state_of(unraid, failed > 0).text);
 	if (failed) {
-		array_set_trouble(array, ARRAY_DEGRADED, failed,
-				  array_casualties(failed, first_failed.text, "failed").text);
+		array_set_trouble(
+			array, ARRAY_DEGRADED, array_severity(failed, erring),
+			erring ? array_casualties(erring, first_erring.text, "erring").text
+			       : array_casualties(failed, first_failed.text, "failed").text);
 	} else if (erring) {
 		KEEP(array->state, "errors");
 		array_set_trouble(array, ARRAY_ERRORS, erring,

@@ -2,6 +2,14 @@
 #include "tools/base/files.h"
 #include "tools/status/machine/readers/arrays/arrays.h"
 
+/* A pool that is degraded is worse off than any that has only lost cache disks or spares. */
+static int severity_of(bool online, int failed, int erring)
+{
+	enum { DEGRADED = 256 };
+
+	return array_severity(online ? failed : DEGRADED + MAX(failed, 1), erring);
+}
+
 /* The kernel says ONLINE of a pool with checksum errors, or without its cache disk. */
 static void take_health(struct array *array, const struct fact *health)
 {
@@ -14,12 +22,15 @@ static void take_health(struct array *array, const struct fact *health)
 
 	if (damaged)
 		detail = phrase("data lost");
-	else if (failed == 0 && erring > 0)
+	else if (failed > 0 && erring > 0)
+		detail = phrase("more errors");
+	else if (erring > 0)
 		detail = erring > 1 ? phrase("%d disks", erring) : phrase("%.16s", first);
 	else if (*progress && failed <= 1)
 		detail = phrase("%s", progress);
 	if (failed > 0 || !online)
-		array_set_trouble(array, ARRAY_DEGRADED, MAX(failed, 1) + damaged, detail.text);
+		array_set_trouble(array, ARRAY_DEGRADED,
+				  severity_of(online, failed, erring + damaged), detail.text);
 	else if (erring > 0 || damaged)
 		array_set_trouble(array, ARRAY_ERRORS, erring + damaged, detail.text);
 	if (online && array->trouble != ARRAY_WELL)
@@ -47,7 +58,7 @@ static void read_pool(struct machine *machine, const char *folder)
 		array_set_trouble(array,
 				  name_is_among(state.text, beyond_use) ? ARRAY_BEYOND_USE
 									: ARRAY_DEGRADED,
-				  1, state.text);
+				  severity_of(false, 0, 0), state.text);
 	/* What was found in another state is out of date. */
 	if (health && !strcmp(health->fields[POOL_STATE], state.text))
 		take_health(array, health);
