@@ -115,6 +115,13 @@ class Zfs(Machine):
             self.assertEqual((values["pool:tank"], values["pool.free:tank"]), ("94%", "59M"))
             self.assertIn(reason, values["gaps"])
 
+    def test_bad_news_outlasts_a_failing_zpool_and_hanging_twice_is_bad_news(self):
+        for output, then, state in ((pool_status(errors="3 data errors"), "", "errors"),
+                                    ("", "exit 1", "errors"), (pool_status(), "", "ONLINE"),
+                                    ("", "sleep 99", "ONLINE"), ("", "sleep 99", "no answer")):
+            self.tool("zpool", output, then)
+            self.assertEqual(self.listed("--timeout", 2)["array:tank"], state)
+
     def test_a_suspended_pool_is_not_asked(self):
         self.put("proc/spl/kstat/zfs/tank/state", "SUSPENDED")
         self.put("proc/spl/kstat/zfs/$import/state", "ONLINE")

@@ -28,6 +28,8 @@ enum { SPACE_SIZE = 2, SPACE_USED, SPACE_FREE };
 /* "health", about a ZFS pool. It counts disks that have failed, and others with errors. */
 enum { POOL_STATE = 2, POOL_FAILED, POOL_ERRING, POOL_FIRST, POOL_DAMAGED, POOL_PROGRESS };
 
+/* "late", about a ZFS pool: at how many runs in a row zpool has hung. */
+enum { LATE_RUNS = 2 };
 /* "thin", about a thin pool: how many percent of its metadata are used, and a fault or "". */
 enum { THIN_METADATA = 2, THIN_FAULT };
 /* "raid", about an LVM RAID: how many legs are dead, and a sync's progress or "". */

@@ -80,15 +80,31 @@ static struct health health_in(char *text)
 	return health;
 }
 
-static void collect_health(FILE *out, const struct collector *collector, const char *pool,
-			   const char *state)
+/* Bad news holds until a better answer comes. A pool whose disks are dead may hang zpool. */
+static void carry_over(FILE *out, const struct facts *old, const char *pool, bool late)
+{
+	const struct fact *health = facts_find(old, "health", pool),
+			  *before = facts_find(old, "late", pool);
+
+	if (late)
+		FACT(out, "late", pool, FIGURE(before ? fact_number(before, LATE_RUNS) + 1 : 1));
+	if (health)
+		FACT(out, "health", pool, health->fields[POOL_STATE], health->fields[POOL_FAILED],
+		     health->fields[POOL_ERRING], health->fields[POOL_FIRST],
+		     health->fields[POOL_DAMAGED]);
+}
+
+static void collect_health(FILE *out, const struct collector *collector, const struct facts *old,
+			   const char *pool, const char *state)
 {
 	const char *const words[] = { "zpool", "status", "-pL", pool, NULL };
 	const struct run run = run_tool(collector, phrase("zpool-%s", pool).text, words);
 	struct health health;
 
-	if (!run_succeeded(&run, out, phrase("errors in the pool %s", pool).text, "zpool"))
+	if (!run_succeeded(&run, out, phrase("errors in the pool %s", pool).text, "zpool")) {
+		carry_over(out, old, pool, run.status == RUN_LATE);
 		return;
+	}
 	health = health_in(run.output);
 	FACT(out, "health", pool, state, FIGURE(health.failed), FIGURE(health.erring),
 	     health.failed ? health.first_failed.text : health.first_erring.text,
@@ -101,6 +117,7 @@ void collect_zfs(FILE *out, const void *context)
 {
 	static const char *const answering[] = { "ONLINE", "DEGRADED", NULL };
 	const struct collector *collector = context;
+	struct facts old = facts_read(collector->root, TOPIC_ZFS, false);
 	glob_t found = file_find(collector->root, "proc/spl/kstat/zfs/[A-Za-z]*");
 
 	for (size_t i = 0; i < found.gl_pathc; i++) {
@@ -109,7 +126,8 @@ void collect_zfs(FILE *out, const void *context)
 		if (!name_is_among(state.text, answering))
 			continue;
 		collect_space(out, collector, file_name(found.gl_pathv[i]));
-		collect_health(out, collector, file_name(found.gl_pathv[i]), state.text);
+		collect_health(out, collector, &old, file_name(found.gl_pathv[i]), state.text);
 	}
 	globfree(&found);
+	facts_release(&old);
 }

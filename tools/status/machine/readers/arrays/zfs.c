@@ -48,6 +48,7 @@ static void read_pool(struct machine *machine, const char *folder)
 	const struct phrase state = file_line(folder, "state");
 	const char *name = file_name(folder);
 	const struct fact *health = facts_find(&machine->facts[TOPIC_ZFS], "health", name);
+	const struct fact *late = facts_find(&machine->facts[TOPIC_ZFS], "late", name);
 	struct array *array;
 
 	/* An import first tries the pool under the name $import. */
@@ -62,6 +63,10 @@ static void read_pool(struct machine *machine, const char *folder)
 	/* What was found in another state is out of date. */
 	if (health && !strcmp(health->fields[POOL_STATE], state.text))
 		take_health(array, health);
+	if (late && fact_number(late, LATE_RUNS) > 1 && array->trouble == ARRAY_WELL) {
+		KEEP(array->state, "no answer");
+		array_set_trouble(array, ARRAY_ERRORS, 0, array->state);
+	}
 	if (!machine->facts[TOPIC_ZFS].fresh)
 		gaps_note(
 			&machine->gaps, GAP_LATER,
