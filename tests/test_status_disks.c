@@ -311,6 +311,7 @@ static const struct {
 	{ "-", { "sys/block/zd0/size", "1", OBJSET(36), "", OBJSET(5a), "" } },
 	{ "10%", { "sys/block/zd0/size", "1", OBJSET(36), "" } },
 	{ "-", { "sys/block/zd0/size", "1" } },
+	{ "10%", { "sys/block/zd0/size", "1", "run/systemd/container", "lxc" } },
 };
 
 TEST_EACH(a_pool_with_zvols_has_free_space_but_no_percentage, zvols)
@@ -471,6 +472,21 @@ TEST(the_collector_gives_a_pools_size_and_the_kernel_its_newest_free_space)
 	host_set_space("/tank", "64 60 60");
 	host_expect_alert("Disk nearly full: /tank 94%");
 	assert_string_equal(host_value("pool", "tank"), "94%");
+}
+
+/* The second has a quota. */
+static const char *const lone_datasets[][2] = { { "504 500 500", "94%" },
+						{ "104 100 100", "50%" } };
+
+TEST_EACH(without_the_top_dataset_one_that_agreed_with_the_collector_counts, lone_datasets)
+{
+	host_start_healthy("");
+	host_mount("/var/log", "zfs", "tank/log", lone_datasets[row][0]);
+	host_facts("zfs", 60, "space\ttank\t1048576000\t524288000\t524288000\n");
+	host_look();
+	host_set_space("/var/log", "504 60 60");
+	host_look();
+	assert_string_equal(host_value("pool", "tank"), lone_datasets[row][1]);
 }
 
 TEST(a_pool_that_is_mounted_nowhere_is_watched_until_it_is_exported)

@@ -6,7 +6,7 @@ struct history *history_of(struct histories *histories, const char *key)
 	struct history *found = NULL;
 
 	FOR_EACH(struct history, history, histories->list)
-		found = strcmp(history->key, key) ? found : history;
+		found = strncmp(history->key, key, sizeof history->key - 4) ? found : history;
 	if (!found && !(found = APPEND(histories->list)))
 		return memset(&without_memory, 0, sizeof without_memory);
 	KEEP(found->key, key);

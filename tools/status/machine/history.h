@@ -5,13 +5,17 @@
 #include "tools/base/phrase.h"
 
 struct history {
-	char key[64];
+	char key[PHRASE_SIZE / 2];
 	bool in_use, seen_before;
 
 	/* Of an array */
 	bool troubled;
 	int good; /* how many working members it should have */
 	int64_t old_errors;
+
+	/* Of a pool */
+	uint64_t told_free; /* by the collector */
+	bool datasets_agreed;
 
 	/* Of the others */
 	bool was_there, had_device, began_writable, flag_was_writable;

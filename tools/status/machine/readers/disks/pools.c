@@ -72,6 +72,10 @@ static bool has_zvols(const char *root, const struct pool *pool)
 {
 	const char *name = pool->disk.key;
 
+	/* A container has a dataset with a quota for its disk, whose figures are the ones to show.
+	 */
+	if (file_exists(root, "run/systemd/container"))
+		return false;
 	if (file_exists(root, "dev/zvol"))
 		return file_exists(root, phrase("dev/zvol/%s", name).text);
 	return file_count(root, "sys/block/zd*") > 0 &&
@@ -79,13 +83,29 @@ static bool has_zvols(const char *root, const struct pool *pool)
 		       (size_t)pool->counted.count;
 }
 
-/* The collector counts zvols and snapshots too. The top dataset's free space is newer than that. */
-static void take_capacity(struct pool *pool, const struct fact *fact)
+/*
+ * The datasets' free space is newer than the collector's. Quotas and reservations may bend it, so
+ * without the top one it counts only if it agreed with the collector's last word.
+ */
+static uint64_t newest_free(const struct pool *pool, const struct fact *fact,
+			    struct history *history)
+{
+	enum { PARTS = 50 };
+	const uint64_t told = (uint64_t)fact_number(fact, SPACE_FREE), seen = pool->disk.space.free;
+
+	if (told != history->told_free || !history->seen_before)
+		history->datasets_agreed = MAX(told, seen) - MIN(told, seen) <=
+					   (uint64_t)fact_number(fact, SPACE_SIZE) / PARTS;
+	history->told_free = told;
+	return pool->has_top || (pool->disk.known && history->datasets_agreed) ? seen : told;
+}
+
+/* The collector counts zvols and snapshots too. */
+static void take_capacity(struct pool *pool, const struct fact *fact, struct history *history)
 {
 	struct disk *disk = &pool->disk;
-	const uint64_t size = (uint64_t)fact_number(fact, SPACE_SIZE);
-	const uint64_t free =
-		pool->has_top ? disk->space.free : (uint64_t)fact_number(fact, SPACE_FREE);
+	const uint64_t size = (uint64_t)fact_number(fact, SPACE_SIZE),
+		       free = newest_free(pool, fact, history);
 	/* It may have grown since then. */
 	const uint64_t used = size >= free ? size - free : (uint64_t)fact_number(fact, SPACE_USED);
 
@@ -138,7 +158,9 @@ void disks_add_pools(struct machine *machine, const struct mounts *mounts)
 		const struct fact *capacity = facts_find(facts, "space", pool->disk.key);
 
 		if (capacity)
-			take_capacity(pool, capacity);
+			take_capacity(pool, capacity,
+				      history_of(&machine->histories,
+						 phrase("pool %s", pool->disk.key).text));
 		else
 			pool->disk.partial |= has_zvols(machine->root, pool);
 		publish(machine, &pool->disk);
