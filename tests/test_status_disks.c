@@ -404,6 +404,19 @@ TEST(the_members_of_a_pool_that_does_not_answer_are_judged)
 	assert_contains(host.log, "/mnt/disk1 99%");
 }
 
+TEST(a_branch_that_is_unmounted_alerts_and_takes_the_pools_percentage)
+{
+	mount_members();
+	host_mount("/pool", "fuse.mergerfs", "mine", "200 90 90");
+	HOST_FILES(BRANCHES, "/mnt/disk1=RW");
+	host_pass_with_children(20);
+	assert_string_equal(host_value("disk", "/pool"), "55%");
+	HOST_FILES("proc/self/mountinfo", "1 0 0:9 / /pool rw - fuse.mergerfs mine rw\n");
+	host_pass_with_children(8);
+	assert_string_equal(host.log, "Disk not mounted: /mnt/disk1\n");
+	assert_string_equal(host_value("disk", "/pool"), "-");
+}
+
 TEST(a_branch_that_is_not_mounted_is_named)
 {
 	mount_members();

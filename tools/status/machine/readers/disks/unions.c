@@ -41,6 +41,26 @@ static const struct mount *mount_of_branch(const struct mounts *mounts, const ch
 	return mount && strcmp(mount->path, "/") != 0 ? mount : NULL;
 }
 
+/* The pool then borrows the system's own disk, and counts that disk's space. */
+static void miss_branch(struct machine *machine, const struct disk *pool, const char *branch,
+			bool was_mounted)
+{
+	struct disk absent = { .listed = true, .trouble = DISK_NOT_MOUNTED };
+
+	if (!was_mounted) {
+		gaps_note(
+			&machine->gaps, GAP_SOON,
+			"the branch %s of the pool %s lies on the system's own disk, and adds that disk's space to the pool. If it should be a disk of its own, mount it.",
+			branch, pool->path);
+		return;
+	}
+	FOR_EACH(struct disk, disk, machine->disks)
+		disk->partial |= !strcmp(disk->key, pool->key);
+	KEEP(absent.path, branch);
+	if (!list_matches(&machine->config->disks, branch))
+		disks_add(machine, &absent);
+}
+
 /* "/mnt/a=RW:/mnt/b=RW" */
 static void exempt_branches(struct machine *machine, const struct mounts *mounts,
 			    const struct disk *pool, const char *branches)
@@ -48,14 +68,13 @@ static void exempt_branches(struct machine *machine, const struct mounts *mounts
 	for (const char *at = branches; *at; at += strspn(at, ":")) {
 		const struct phrase branch = phrase("%.*s", (int)strcspn(at, ":="), at);
 		const struct mount *mount = mount_of_branch(mounts, branch.text);
+		struct history *history = history_of(&machine->histories, branch.text);
 
+		history->was_there |= mount != NULL;
 		if (mount)
 			exempt(machine, mount);
 		else
-			gaps_note(
-				&machine->gaps, GAP_SOON,
-				"the branch %s of the pool %s lies on the system's own disk, and adds that disk's space to the pool. If it should be a disk of its own, mount it.",
-				branch.text, pool->path);
+			miss_branch(machine, pool, branch.text, history->was_there);
 		at += strcspn(at, ":");
 	}
 }
@@ -192,9 +211,12 @@ static void exempt_members(struct machine *machine, const struct mounts *mounts,
 
 void disks_exempt_members(struct machine *machine, const struct mounts *mounts)
 {
-	FOR_EACH(const struct disk, disk, machine->disks) {
-		if (disk->listed && disk->is_union)
-			exempt_members(machine, mounts, disk);
+	/* The list may grow and move meanwhile. */
+	for (int i = 0; i < machine->disks.count; i++) {
+		const struct disk disk = machine->disks.items[i];
+
+		if (disk.listed && disk.is_union)
+			exempt_members(machine, mounts, &disk);
 	}
 	exempt_snapraid_parity(machine, mounts);
 }
