@@ -312,6 +312,7 @@ static const char *const excuses[][5] = {
 	{ "Ignore=/srv/media", "srv/media/space", "100 1 1" },
 	{ "Ignore=/s[r]v/*", "srv/media/space", "100 1 1" },
 	{ "Ignore=md?", "sys/block/md0/md/degraded", "1" },
+	{ "Ignore=Disk:/srv/*", "srv/media/space", "100 1 1" },
 	{ "FullPercent=100", "space", "100 1 1" },
 };
 
@@ -344,6 +345,16 @@ TEST_EACH(a_failed_unit_alerts_unless_it_is_excused, units)
 	unit = APPEND(host.status->machine.failed);
 	KEEP(unit->name, units[row].unit);
 	assert_int_equal(host_alerts_after(SECONDS(8)), units[row].alerts);
+}
+
+static const char *const other_things[] = { "Ignore=md0", "Ignore=mount:/srv/media",
+					    "Ignore=disk:/" };
+
+TEST_EACH(ignoring_something_else_leaves_a_disk_watched, other_things)
+{
+	healthy(other_things[row]);
+	host_set_space("/srv/media", "100 1 1");
+	host_expect_alert("/srv/media 99%");
 }
 
 TEST(neither_a_read_only_disk_nor_a_battery_beside_the_mains_is_an_alert)

@@ -49,12 +49,30 @@ static const struct setting settings[] = {
 
 const struct schema config_schema = { .settings = settings, .verbatim = "Command" };
 
+/* Units have backslashes in their names. */
+static bool matches(const char *item, const char *name)
+{
+	return *name && (!strcmp(item, name) || fnmatch(item, name, FNM_NOESCAPE) == 0);
+}
+
 bool list_matches(const struct list *list, const char *name)
 {
-	for (int i = 0; *name && i < list->count; i++) {
-		/* Units have backslashes in their names. */
-		if (!strcmp(list->items[i], name) ||
-		    fnmatch(list->items[i], name, FNM_NOESCAPE) == 0)
+	for (int i = 0; i < list->count; i++) {
+		if (matches(list->items[i], name))
+			return true;
+	}
+	return false;
+}
+
+bool config_ignores(const struct config *config, const char *kind, const char *thing)
+{
+	const size_t size = strlen(kind);
+
+	for (int i = 0; i < config->ignored.count; i++) {
+		const char *item = config->ignored.items[i];
+		const bool is_scoped = !strncasecmp(item, kind, size) && item[size] == ':';
+
+		if (!strcasecmp(item, kind) || matches(is_scoped ? item + size + 1 : item, thing))
 			return true;
 	}
 	return false;

@@ -62,4 +62,6 @@ extern const struct schema config_schema;
  * entries of any flags. False if a problem was fatal. It must be released either way.
  */
 bool config_load(struct config *config);
+/* Whether Ignore has that kind of alert, that thing, or both as KIND:THING. */
+bool config_ignores(const struct config *config, const char *kind, const char *thing);
 void config_release(struct config *config);

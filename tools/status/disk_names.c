@@ -20,10 +20,30 @@ static struct phrase own_name(const struct config *config, const struct disk *di
 	return (struct phrase){ "" };
 }
 
-bool disk_is_among(const struct config *config, const struct disk *disk, const struct list *list)
+bool disk_is_hidden(const struct config *config, const struct disk *disk)
 {
-	return list_matches(list, disk->path) || list_matches(list, disk->label) ||
-	       list_matches(list, disk->device) || list_matches(list, own_name(config, disk).text);
+	const struct list *hidden = &config->hidden;
+
+	return list_matches(hidden, disk->path) || list_matches(hidden, disk->label) ||
+	       list_matches(hidden, disk->device) ||
+	       (disk->is_pool && list_matches(hidden, disk->key)) ||
+	       list_matches(hidden, own_name(config, disk).text);
+}
+
+/* Whoever ignores the array md0 still wants to know when its file system is full. */
+static bool ignores_alias(const struct machine *machine, const char *alias)
+{
+	FOR_EACH(const struct array, array, machine->arrays) {
+		if (!strcmp(array->name, alias))
+			return false;
+	}
+	return list_matches(&machine->config->ignored, alias);
+}
+
+bool disk_is_ignored(const struct machine *machine, const struct disk *disk)
+{
+	return ignores_alias(machine, disk->label) || ignores_alias(machine, disk->device) ||
+	       ignores_alias(machine, own_name(machine->config, disk).text);
 }
 
 static struct phrase cut_to(const char *text, int room)

@@ -8,5 +8,7 @@ enum { NAME_LEAST = 4 };
 
 /* It fits `room` cells, so that it need not scroll, and differs from the other disks' if it can. */
 struct phrase disk_name(const struct machine *machine, const struct disk *disk, int room);
-/* Whether an item matches its path, its label, its device or its name from the file. */
-bool disk_is_among(const struct config *config, const struct disk *disk, const struct list *list);
+/* Whether Hide has its path, its label, its device, its pool or its name from the file. */
+bool disk_is_hidden(const struct config *config, const struct disk *disk);
+/* Whether Ignore has it by another name than its path. */
+bool disk_is_ignored(const struct machine *machine, const struct disk *disk);

@@ -221,7 +221,7 @@ static bool has_page(const struct config *config, const struct disk *disk)
 	const bool is_wanted = is_chosen ? !disk->is_pool : !is_of_the_system(disk);
 
 	return disk->listed && is_wanted && (disk->known || disk->trouble != DISK_WELL) &&
-	       !disk_is_among(config, disk, &config->hidden);
+	       !disk_is_hidden(config, disk);
 }
 
 static void draw_without_share(struct pager *pager, const struct machine *machine,
@@ -340,7 +340,7 @@ static void draw_smart(struct pager *pager, const struct machine *machine)
 	int count = 0, known = 0, well = 0;
 
 	FOR_EACH(const struct drive, drive, machine->drives) {
-		if (list_matches(&machine->config->ignored, drive->name))
+		if (config_ignores(machine->config, "smart", drive->name))
 			continue;
 		count++;
 		known += *drive->state != '\0';

@@ -1,7 +1,5 @@
 #include "tools/status/alerts/causes.h"
 
-#include <strings.h>
-
 #include "tools/status/disk_names.h"
 
 enum {
@@ -85,7 +83,7 @@ const char *causes_kind_near(const char *word)
 	const char *near = NULL;
 
 	/* A pattern is meant as it stands, and so is a unit such as smartd. */
-	if (strpbrk(word, "*?[") || word[strlen(word) - 1] == 'd')
+	if (strpbrk(word, "*?[:") || word[strlen(word) - 1] == 'd')
 		return NULL;
 	for (size_t i = 0; i < COUNT(kinds); i++) {
 		if (name_distance(word, kinds[i].name) <= (near ? 0 : 1))
@@ -94,21 +92,12 @@ const char *causes_kind_near(const char *word)
 	return near;
 }
 
-static bool is_ignored(const struct config *config, const struct cause *cause)
-{
-	for (int i = 0; i < config->ignored.count; i++) {
-		if (!strcasecmp(config->ignored.items[i], cause->kind->name))
-			return true;
-	}
-	return list_matches(&config->ignored, cause->subject);
-}
-
 static void notice_after(const struct judge *judge, int settle_ms, enum kind kind,
 			 const char *subject, const char *detail, int severity)
 {
 	const struct cause cause = { &kinds[kind], subject, detail, severity, settle_ms };
 
-	if (!is_ignored(judge->config, &cause))
+	if (!config_ignores(judge->config, kinds[kind].name, subject))
 		alerts_notice(judge->alerts, cause, judge->now);
 }
 
@@ -154,7 +143,7 @@ static void judge_space(const struct judge *judge, const struct disk *disk)
 
 static bool is_watched(const struct judge *judge, const struct disk *disk)
 {
-	return disk->listed && !disk_is_among(judge->config, disk, &judge->config->ignored);
+	return disk->listed && !disk_is_ignored(judge->machine, disk);
 }
 
 static void judge_mounts(const struct judge *judge)
@@ -344,8 +333,8 @@ static bool is_excused(const struct config *config, const char *unit)
 
 	if (strstr(unit, "-wait-online.") || strstr(unit, "-wait-online@"))
 		return true;
-	return is_service &&
-	       list_matches(&config->ignored, phrase("%.*s", (int)(suffix - unit), unit).text);
+	return is_service && config_ignores(config, kinds[FAILED].name,
+					    phrase("%.*s", (int)(suffix - unit), unit).text);
 }
 
 static void judge_units(const struct judge *judge)

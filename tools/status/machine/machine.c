@@ -175,7 +175,7 @@ const struct drive *machine_worst_drive(const struct machine *machine)
 	const struct drive *worst = NULL;
 
 	FOR_EACH(const struct drive, drive, machine->drives) {
-		if (!list_matches(&machine->config->ignored, drive->name) &&
+		if (!config_ignores(machine->config, "smart", drive->name) &&
 		    (!worst || concern_about(drive) > concern_about(worst)))
 			worst = drive;
 	}

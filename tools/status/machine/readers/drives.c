@@ -17,9 +17,9 @@ static void explain(struct machine *machine, const char *name, const char *verdi
 
 	for (size_t i = 0; i < COUNT(reasons); i++) {
 		if (!strcmp(verdict, reasons[i][0]) &&
-		    !list_matches(&machine->config->ignored, name))
+		    !config_ignores(machine->config, "smart", name))
 			gaps_note(&machine->gaps, GAP_SOON,
-				  "the health of %s, because %s, or set Ignore=%s.", name,
+				  "the health of %s, because %s, or set Ignore=smart:%s.", name,
 				  reasons[i][1], name);
 	}
 }
@@ -69,7 +69,8 @@ void read_drives(struct machine *machine)
 			take_fact(machine, drive, fact);
 	}
 	globfree(&found);
-	if (machine->drives.count > 0 && !facts->fresh)
+	if (machine->drives.count > 0 && !facts->fresh &&
+	    !config_ignores(machine->config, "smart", ""))
 		gaps_note(&machine->gaps, GAP_LATER,
 			  "the disks' health and heat. " START_THE_COLLECTOR);
 }

@@ -99,7 +99,7 @@ void read_heat(struct machine *machine)
 						0 });
 	}
 	globfree(&found);
-	if (!machine->has_heat && !list_matches(&machine->config->ignored, "heat"))
+	if (!machine->has_heat && !config_ignores(machine->config, "heat", "CPU"))
 		gaps_note(
 			&machine->gaps, GAP_LATER,
 			"the processor's heat, because it has no sensor. Load its driver, such as coretemp or k10temp; in a virtual machine, set Ignore=heat.");

@@ -167,7 +167,7 @@ static void fill_refused(struct machine *machine, struct disk *disk)
 		disk->space = space_in(fact);
 		disk->known = disk->trouble != DISK_GONE;
 	} else if (disk->listed && !collector_will &&
-		   !list_matches(&machine->config->ignored, disk->path)) {
+		   !config_ignores(machine->config, "disk", disk->path)) {
 		gaps_note(&machine->gaps, GAP_SOON,
 			  "how full %s is, because this user may not look there. %s", disk->path,
 			  disk->far ? "Grant the user lcdmux-status access to it."
