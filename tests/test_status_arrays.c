@@ -185,6 +185,7 @@ static void lvm_mirror(void)
 	host_mapping(4, "my--vg-lv", "dm-0 dm-1 dm-2 dm-3");
 	host_mapping(5, "pve-data_tdata", "vdc");
 	host_mapping(6, "pve-data-tpool", "dm-5");
+	host_mapping(9, "my--vg-missing_1_2", "vda");
 	host_expect_alert(NULL);
 }
 

@@ -1,5 +1,6 @@
 #include "tools/status/machine/blocks.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 #include "common/ini/names.h"
@@ -45,7 +46,7 @@ static struct phrase lost_within(const char *folder, int layers)
 	if (!file_exists(folder, "") || is_offline(folder))
 		return phrase("%s", file_name(folder));
 	/* LVM puts such a mapping in the place of a disk that was absent at the start. */
-	if (strstr(mapping.text, "-missing_"))
+	if (fnmatch("*[!-]-[!-]*-missing_[0-9]*_[0-9]*", mapping.text, 0) == 0)
 		return phrase("disk");
 	if (!*mapping.text || layers == 0)
 		return lost;
