@@ -187,6 +187,8 @@ class Smart(Machine):
             f"--json=g -n standby,3,5 -d {kind} -H -A /dev/{name}" for name, kind in (
                 ("nvme0n1", "nvme"), ("sda", "sat"), ("sdb", "scsi"), ("sdc", "sat"),
                 ("sdd", "auto"))])
+        self.collect()
+        self.assertEqual([call[-7:] for call in self.calls("smartctl")], ["nvme0n1"])
 
     def test_an_idle_disk_is_left_alone_for_half_a_day(self):
         for uptime, sectors, asked in (1000, 8, 1), (1300, 8, 0), (1600, 16, 1), (44000, 16, 0), \

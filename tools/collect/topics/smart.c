@@ -3,7 +3,8 @@
  *
  * "-n standby" leaves a sleeping disk asleep, but any question may restart the timer of one that is
  * about to sleep. So a disk is asked only if someone else has used it since the last question, or
- * after it has been idle for half a day. In between, its last answer is carried over.
+ * after it has been idle for half a day. In between, its last answer is carried over. NVMe has no
+ * such timer.
  */
 #include "tools/base/drives.h"
 #include "tools/collect/topics.h"
@@ -35,6 +36,11 @@ static int64_t sectors_moved(const char *folder)
 	return (int64_t)(sum & INT64_MAX / 4);
 }
 
+static bool is_nvme(const struct drive *drive)
+{
+	return !strncmp(drive->name, "nvme", 4);
+}
+
 static bool is_on_usb(const char *folder)
 {
 	char *path = realpath(folder, NULL);
@@ -47,7 +53,7 @@ static bool is_on_usb(const char *folder)
 /* Finding the type out may itself wake a disk. It is harmless where nothing spins. */
 static const char *type_of(const struct drive *drive)
 {
-	if (!strncmp(drive->name, "nvme", 4))
+	if (is_nvme(drive))
 		return "nvme";
 	if (is_on_usb(drive->folder))
 		return drive_spins(drive->folder) ? "sat" : "auto";
@@ -163,7 +169,7 @@ static bool is_due(const struct drive *drive, int64_t now)
 {
 	if (!strcmp(file_line(drive->folder, "device/power/runtime_status").text, "suspended"))
 		return false;
-	return sectors_moved(drive->folder) != drive->sectors ||
+	return is_nvme(drive) || sectors_moved(drive->folder) != drive->sectors ||
 	       now - drive->asked_at >= DRIVE_IDLE_S;
 }
 
