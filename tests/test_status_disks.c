@@ -425,6 +425,9 @@ TEST(a_branch_that_is_not_mounted_is_named)
 	host_pass_with_children(20);
 	assert_contains(host.log,
 			"the branch /mnt/disk9 of the pool /pool lies on the system's own disk");
+	assert_int_equal(host.status->urgent.count, 0);
+	HOST_FILES("etc/fstab", "/dev/a / ext4 rw 0 1\nLABEL=nine /mnt/disk9 xfs nofail 0 0\n");
+	host_expect_alert("Disk not mounted: /mnt/disk9");
 }
 
 TEST(an_alert_has_the_disks_short_name_and_the_log_its_path)

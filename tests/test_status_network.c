@@ -257,3 +257,13 @@ TEST(a_tap_serves_where_there_is_nothing_else)
 	assert_string_equal(host_value("address", ""), "10.0.2.100");
 	assert_contains(host_gaps(), "Interface=eht0, because there is none");
 }
+
+TEST(a_cable_that_is_out_at_the_start_alerts_if_the_default_route_needs_it)
+{
+	host_new("");
+	host_address("eth0", "10.0.0.2", false);
+	host_connect(16, 2, "lcdmux 1");
+	host_expect_alert(NULL);
+	HOST_FILES("proc/net/route", ROUTE("eth0", "0100000A", "0"));
+	host_expect_alert("Link lost: eth0");
+}

@@ -96,3 +96,10 @@ struct phrase file_parent_name(const char *path)
 
 	return start ? phrase("%.*s", (int)(end - start - 1), start + 1) : (struct phrase){ "" };
 }
+
+bool path_lies_in(const char *path, const char *folder)
+{
+	const size_t size = strlen(folder);
+
+	return size == 1 || (!strncmp(path, folder, size) && (!path[size] || path[size] == '/'));
+}

@@ -22,3 +22,5 @@ int64_t file_number(const char *folder, const char *name, int64_t fallback);
 const char *file_name(const char *path);
 /* The name of the folder that it lies in. */
 struct phrase file_parent_name(const char *path);
+/* Going by its words alone. A folder lies in itself. */
+bool path_lies_in(const char *path, const char *folder);

@@ -104,13 +104,6 @@ static bool parse(char *line, struct mount *mount)
 	return true;
 }
 
-static bool lies_in(const char *path, const char *folder)
-{
-	const size_t size = strlen(folder);
-
-	return size == 1 || (!strncmp(path, folder, size) && (!path[size] || path[size] == '/'));
-}
-
 static bool answers_at_once(const struct mount *mount)
 {
 	return name_is_among(mount->type, local_types) || name_is_among(mount->type, memory_types);
@@ -125,7 +118,7 @@ static void mark_hazards(struct mounts *mounts)
 		if (answers_at_once(above) && idle_s == 0)
 			continue;
 		FOR_EACH(struct mount, mount, mounts->list) {
-			if (!lies_in(mount->path, above->path))
+			if (!path_lies_in(mount->path, above->path))
 				continue;
 			mount->may_hang = true;
 			mount->idle_s = MAX(mount->idle_s, idle_s);
@@ -195,7 +188,7 @@ const struct mount *mounts_around(const struct mounts *mounts, const char *path)
 	const struct mount *found = NULL;
 
 	FOR_EACH(const struct mount, mount, mounts->list) {
-		if (lies_in(path, mount->path) &&
+		if (path_lies_in(path, mount->path) &&
 		    (!found || strlen(mount->path) > strlen(found->path)))
 			found = mount;
 	}

@@ -261,7 +261,8 @@ static void note_unplugged(struct machine *machine, const char *name)
 }
 
 /* Some other address may be left. A second way out, such as Wi-Fi, makes up for the first. */
-static void find_unplugged(struct machine *machine, const struct netdev *out)
+static void find_unplugged(struct machine *machine, const struct netdev *out,
+			   bool has_default_route)
 {
 	const struct list *chosen = &machine->config->interfaces;
 	const struct netdev *last;
@@ -269,6 +270,8 @@ static void find_unplugged(struct machine *machine, const struct netdev *out)
 	machine->unplugged.count = 0;
 	if (out)
 		KEEP(machine->last_way_out, out->name);
+	else if (!*machine->last_way_out && has_default_route)
+		KEEP(machine->last_way_out, machine->main_interface);
 	last = netdevs_find(&machine->netdevs, machine->last_way_out);
 	if (*machine->last_way_out && (!last || !last->cabled || last->only_radio))
 		note_unplugged(machine, machine->last_way_out);
@@ -312,7 +315,7 @@ void read_address(struct machine *machine)
 	KEEP(machine->main_interface, main_interface(&network, out));
 	if (netdev)
 		KEEP(machine->last_interface, netdev->name);
-	find_unplugged(machine, out);
+	find_unplugged(machine, out, network.defaults.count > 0);
 	free(network.defaults.items);
 	free(network.passing.items);
 	freeifaddrs(network.all);

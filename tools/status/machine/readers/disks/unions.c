@@ -4,6 +4,7 @@
  */
 #include <fnmatch.h>
 #include <limits.h>
+#include <mntent.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
@@ -41,13 +42,26 @@ static const struct mount *mount_of_branch(const struct mounts *mounts, const ch
 	return mount && strcmp(mount->path, "/") != 0 ? mount : NULL;
 }
 
+static bool is_in_fstab(const char *root, const char *branch)
+{
+	FILE *file = file_open(root, "etc/fstab");
+	bool found = false;
+
+	for (const struct mntent *entry; file && !found && (entry = getmntent(file));)
+		found = strlen(entry->mnt_dir) > 1 && path_lies_in(branch, entry->mnt_dir) &&
+			!hasmntopt(entry, "noauto");
+	if (file)
+		fclose(file);
+	return found;
+}
+
 /* The pool then borrows the system's own disk, and counts that disk's space. */
 static void miss_branch(struct machine *machine, const struct disk *pool, const char *branch,
 			bool was_mounted)
 {
 	struct disk absent = { .listed = true, .trouble = DISK_NOT_MOUNTED };
 
-	if (!was_mounted) {
+	if (!was_mounted && !is_in_fstab(machine->root, branch)) {
 		gaps_note(
 			&machine->gaps, GAP_SOON,
 			"the branch %s of the pool %s lies on the system's own disk, and adds that disk's space to the pool. If it should be a disk of its own, mount it.",
