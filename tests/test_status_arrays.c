@@ -239,6 +239,8 @@ static const char *const unraids[][3] = {
 	{ STARTED
 	  "mdResyncAction=recon D1\nmdResync=400\nmdResyncPos=100\nrdevStatus.1=DISK_INVALID\n",
 	  "rebuild 25%", "Unraid disk1 failed" },
+	{ STARTED "rdevStatus.1=DISK_DSBL\nrdevNumErrors.2=1\n", "degraded",
+	  "Unraid disk1 failed, errors" },
 	{ STARTED "rdevStatus.0=DISK_OK\nrdevNumErrors.0=8\n", "errors",
 	  "Disk errors: Unraid parity" },
 };
@@ -333,12 +335,12 @@ TEST(an_older_word_of_the_collector_does_not_hide_a_pulled_leg)
 static const char *const declines[][2][8] = {
 	{ { "proc/mdstat", STARTED "rdevStatus.1=DISK_DSBL\nrdevNumErrors.1=9\n" },
 	  { "proc/mdstat", STARTED "rdevStatus.1=DISK_DSBL\nrdevNumErrors.2=9\n" } },
-	{ { BTRFS("devinfo/1/missing"), "1", ERRORS(1), "write_errs 9", ERRORS(2), "" },
-	  { ERRORS(2), "read_errs 1" } },
+	{ { BTRFS("devinfo/1/missing"), "1", ERRORS(2), "" }, { ERRORS(2), "read_errs 1" } },
 	{ { TANK, "DEGRADED", FACTS("zfs", "health\ttank\tDEGRADED\t1\t0\tsdb") },
 	  { FACTS("zfs", "health\ttank\tDEGRADED\t1\t1\tsdb") } },
 	{ { FACTS("zfs", "health\ttank\tONLINE\t1\t0\tcache0") }, { TANK, "DEGRADED" } },
 	{ { FACTS("lvm", "thin\tpve/data\t90") }, { FACTS("lvm", "thin\tpve/data\t99") } },
+	{ { TANK, "DEGRADED" }, { FACTS("zfs", "late\ttank\t2") } },
 	/* Two of one name. */
 	{ { "sys/fs/btrfs/a/label", "x", "sys/fs/btrfs/a/devinfo/1/missing", "1" },
 	  { "sys/fs/btrfs/b/label", "x", "sys/fs/btrfs/b/devinfo/1/missing", "1",

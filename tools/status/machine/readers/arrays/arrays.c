@@ -46,6 +46,11 @@ struct phrase array_casualties(int count, const char *first, const char *word)
 	return *first ? phrase("%.16s %s", first, word) : phrase("degraded");
 }
 
+struct phrase array_with_errors(struct phrase casualties, int erring)
+{
+	return erring > 0 ? phrase("%s, errors", casualties.text) : casualties;
+}
+
 void read_arrays(struct machine *machine)
 {
 	machine->arrays.count = 0;

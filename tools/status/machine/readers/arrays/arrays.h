@@ -15,6 +15,8 @@ void array_set_trouble(struct array *array, enum array_trouble trouble, int seve
 int array_severity(int failed, int erring);
 /* "sdb lost" of one, "2 lost" of several, and "degraded" of one without a name. */
 struct phrase array_casualties(int count, const char *first, const char *word);
+/* What has failed comes first, since that is the disk to replace. */
+struct phrase array_with_errors(struct phrase casualties, int erring);
 
 void arrays_read_md(struct machine *machine);
 void arrays_read_zfs(struct machine *machine);

@@ -7,7 +7,9 @@
 #include "tools/status/machine/readers/arrays/arrays.h"
 
 struct btrfs {
-	int devices, lost, with_errors;
+	int devices, lost;
+	int missing;	 /* those of the lost that were absent at the mount */
+	int with_errors; /* of the others */
 	int64_t errors;
 	struct phrase first_lost;
 };
@@ -38,11 +40,13 @@ static struct btrfs btrfs_in(const char *folder)
 	}
 	for (size_t i = 0; i < infos.gl_pathc; i++) {
 		const int64_t errors = errors_of(infos.gl_pathv[i]);
+		const bool is_missing = file_number(infos.gl_pathv[i], "missing", 0) > 0;
 
-		btrfs.lost += file_number(infos.gl_pathv[i], "missing", 0) > 0;
-		btrfs.with_errors += errors > 0;
+		btrfs.missing += is_missing;
+		btrfs.with_errors += errors > 0 && !is_missing;
 		btrfs.errors += errors;
 	}
+	btrfs.lost += btrfs.missing;
 	globfree(&infos);
 	globfree(&links);
 	return btrfs;
@@ -58,14 +62,17 @@ static void judge_errors(struct array *array, const struct btrfs *btrfs,
 		array_set_trouble(array, ARRAY_ERRORS, btrfs->with_errors, array->state);
 }
 
-/* The disks that are lost count errors too. */
+/* A disk that was pulled counts errors too. */
 static void judge_loss(struct array *array, const struct btrfs *btrfs)
 {
-	const int erring = MAX(btrfs->with_errors - btrfs->lost, 0);
+	const int erring = MAX(btrfs->with_errors - (btrfs->lost - btrfs->missing), 0);
 
 	KEEP(array->state, "degraded");
-	array_set_trouble(array, ARRAY_DEGRADED, array_severity(btrfs->lost, erring),
-			  array_casualties(btrfs->lost, btrfs->first_lost.text, "lost").text);
+	array_set_trouble(
+		array, ARRAY_DEGRADED, array_severity(btrfs->lost, erring),
+		array_with_errors(array_casualties(btrfs->lost, btrfs->first_lost.text, "lost"),
+				  erring)
+			.text);
 }
 
 static void read_btrfs(struct machine *machine, const char *folder)

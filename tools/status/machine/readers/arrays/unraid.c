@@ -112,8 +112,9 @@ static void judge(struct array *array, const struct unraid *unraid, struct histo
 	if (failed) {
 		array_set_trouble(
 			array, ARRAY_DEGRADED, array_severity(failed, erring),
-			erring ? array_casualties(erring, first_erring.text, "erring").text
-			       : array_casualties(failed, first_failed.text, "failed").text);
+			array_with_errors(array_casualties(failed, first_failed.text, "failed"),
+					  erring)
+				.text);
 	} else if (erring) {
 		KEEP(array->state, "errors");
 		array_set_trouble(array, ARRAY_ERRORS, erring,

@@ -23,7 +23,7 @@ static void take_health(struct array *array, const struct fact *health)
 	if (damaged)
 		detail = phrase("data lost");
 	else if (failed > 0 && erring > 0)
-		detail = phrase("more errors");
+		detail = array_with_errors(detail, erring);
 	else if (erring > 0)
 		detail = erring > 1 ? phrase("%d disks", erring) : phrase("%.16s", first);
 	else if (*progress && failed <= 1)
@@ -38,6 +38,16 @@ static void take_health(struct array *array, const struct fact *health)
 		     failed > 0 ? array_casualties(failed, first, "failed").text : "errors");
 	else if (*progress)
 		KEEP(array->state, progress);
+}
+
+static void take_silence(struct array *array)
+{
+	const bool was_well = array->trouble == ARRAY_WELL;
+
+	if (was_well)
+		KEEP(array->state, "no answer");
+	array_set_trouble(array, was_well ? ARRAY_ERRORS : array->trouble, array->severity + 1,
+			  "no answer");
 }
 
 static void read_pool(struct machine *machine, const char *folder)
@@ -63,10 +73,8 @@ static void read_pool(struct machine *machine, const char *folder)
 	/* What was found in another state is out of date. */
 	if (health && !strcmp(health->fields[POOL_STATE], state.text))
 		take_health(array, health);
-	if (late && fact_number(late, LATE_RUNS) > 1 && array->trouble == ARRAY_WELL) {
-		KEEP(array->state, "no answer");
-		array_set_trouble(array, ARRAY_ERRORS, 0, array->state);
-	}
+	if (late && fact_number(late, LATE_RUNS) > 1)
+		take_silence(array);
 	if (!machine->facts[TOPIC_ZFS].fresh)
 		gaps_note(
 			&machine->gaps, GAP_LATER,
