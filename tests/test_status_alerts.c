@@ -313,6 +313,8 @@ static const char *const excuses[][5] = {
 	{ "Ignore=/s[r]v/*", "srv/media/space", "100 1 1" },
 	{ "Ignore=md?", "sys/block/md0/md/degraded", "1" },
 	{ "Ignore=Disk:/srv/*", "srv/media/space", "100 1 1" },
+	{ "Ignore=disk:md0", "srv/media/space", "100 1 1" },
+	{ "Ignore=disk:sda1", "space", "100 1 1" },
 	{ "FullPercent=100", "space", "100 1 1" },
 };
 

@@ -64,18 +64,27 @@ bool list_matches(const struct list *list, const char *name)
 	return false;
 }
 
-bool config_ignores(const struct config *config, const char *kind, const char *thing)
+bool config_ignores_both(const struct config *config, const char *kind, const char *thing)
 {
 	const size_t size = strlen(kind);
 
 	for (int i = 0; i < config->ignored.count; i++) {
 		const char *item = config->ignored.items[i];
-		const bool is_scoped = !strncasecmp(item, kind, size) && item[size] == ':';
 
-		if (!strcasecmp(item, kind) || matches(is_scoped ? item + size + 1 : item, thing))
+		if (!strncasecmp(item, kind, size) && item[size] == ':' &&
+		    matches(item + size + 1, thing))
 			return true;
 	}
 	return false;
+}
+
+bool config_ignores(const struct config *config, const char *kind, const char *thing)
+{
+	for (int i = 0; i < config->ignored.count; i++) {
+		if (!strcasecmp(config->ignored.items[i], kind))
+			return true;
+	}
+	return list_matches(&config->ignored, thing) || config_ignores_both(config, kind, thing);
 }
 
 /* The NAME of [KIND NAME], or NULL. */

@@ -64,4 +64,6 @@ extern const struct schema config_schema;
 bool config_load(struct config *config);
 /* Whether Ignore has that kind of alert, that thing, or both as KIND:THING. */
 bool config_ignores(const struct config *config, const char *kind, const char *thing);
+/* Only the last of those. */
+bool config_ignores_both(const struct config *config, const char *kind, const char *thing);
 void config_release(struct config *config);

@@ -31,19 +31,21 @@ bool disk_is_hidden(const struct config *config, const struct disk *disk)
 }
 
 /* Whoever ignores the array md0 still wants to know when its file system is full. */
-static bool ignores_alias(const struct machine *machine, const char *alias)
+static bool ignores_alias(const struct machine *machine, const char *kind, const char *alias)
 {
 	FOR_EACH(const struct array, array, machine->arrays) {
 		if (!strcmp(array->name, alias))
-			return false;
+			return config_ignores_both(machine->config, kind, alias);
 	}
-	return list_matches(&machine->config->ignored, alias);
+	return config_ignores(machine->config, kind, alias);
 }
 
-bool disk_is_ignored(const struct machine *machine, const struct disk *disk)
+bool disk_is_ignored(const struct machine *machine, const struct disk *disk, const char *kind)
 {
-	return ignores_alias(machine, disk->label) || ignores_alias(machine, disk->device) ||
-	       ignores_alias(machine, own_name(machine->config, disk).text);
+	return ignores_alias(machine, kind, disk->label) ||
+	       ignores_alias(machine, kind, disk->device) ||
+	       ignores_alias(machine, kind, own_name(machine->config, disk).text) ||
+	       (disk->is_pool && config_ignores_both(machine->config, kind, disk->key));
 }
 
 static struct phrase cut_to(const char *text, int room)

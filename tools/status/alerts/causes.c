@@ -141,9 +141,9 @@ static void judge_space(const struct judge *judge, const struct disk *disk)
 		       (percent >= GRAVE_PERCENT) + (disk->space.free == 0));
 }
 
-static bool is_watched(const struct judge *judge, const struct disk *disk)
+static bool is_watched(const struct judge *judge, const struct disk *disk, enum kind kind)
 {
-	return disk->listed && !disk_is_ignored(judge->machine, disk);
+	return disk->listed && !disk_is_ignored(judge->machine, disk, kinds[kind].name);
 }
 
 static void judge_mounts(const struct judge *judge)
@@ -154,7 +154,7 @@ static void judge_mounts(const struct judge *judge)
 	};
 
 	FOR_EACH(const struct disk, disk, judge->machine->disks) {
-		if (disk->trouble != DISK_WELL && is_watched(judge, disk))
+		if (disk->trouble != DISK_WELL && is_watched(judge, disk, kind_of[disk->trouble]))
 			notice(judge, kind_of[disk->trouble], disk->path, NULL, 0);
 	}
 }
@@ -162,7 +162,7 @@ static void judge_mounts(const struct judge *judge)
 static void judge_spaces(const struct judge *judge)
 {
 	FOR_EACH(const struct disk, disk, judge->machine->disks) {
-		if (disk->known && !disk->may_fill && is_watched(judge, disk))
+		if (disk->known && !disk->may_fill && is_watched(judge, disk, FULL))
 			judge_space(judge, disk);
 	}
 }
