@@ -407,6 +407,8 @@ static const char *const own_values[][2] = {
 	{ "File=/nonexistent\nAlertBelow=1", "Value fails: cellar no file\n" },
 	{ "Command=echo fine\nAlertOnFailure=yes" },
 	{ "Command=echo 0,9\nAlertBelow=0,5" },
+	{ "Command=echo 0,125\nAlertBelow=0.1" },
+	{ "Command=echo 1,234\nAlertAbove=1000", "Value fails: cellar no number\n" },
 	{ "Command=false" },
 	{ "Command=false\nAlertAbove=30\nAlertOnFailure=no" },
 };

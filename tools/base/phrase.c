@@ -45,13 +45,15 @@ double phrase_number(const char *text, int *size)
 	struct phrase copy = phrase("%.32s", text);
 	char *comma = strchr(copy.text, ','), *end;
 	const size_t digits = comma ? strspn(comma + 1, "0123456789") : 0;
+	bool may_be_thousands;
 	double number;
 
-	if (digits > 0 && digits != 3)
+	if (digits > 0)
 		*comma = '.';
 	number = strtod(copy.text, &end);
 	*size = (int)(end - copy.text);
-	return *size > 0 && isfinite(number) ? number : NAN;
+	may_be_thousands = digits == 3 && end > comma && fabs(number) >= 1;
+	return *size > 0 && isfinite(number) && !may_be_thousands ? number : NAN;
 }
 
 struct phrase phrase_size(uint64_t bytes)

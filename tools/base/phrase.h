@@ -14,7 +14,8 @@ struct phrase {
 /* Printable UTF-8, cut to fit. */
 struct phrase phrase(const char *format, ...) PRINTF_LIKE(1);
 int phrase_cells(const char *text);
-/* The number that a text begins with, and in `size` its bytes; or NAN. "0,5" is one, "1,000" is 1.
+/* The number that a text begins with, and in `size` its bytes; or NAN. "0,5" is one; "1,000" could
+ * be two.
  */
 double phrase_number(const char *text, int *size);
 /* In powers of 1024, rounded up as by df -h, and in at most four cells. */
