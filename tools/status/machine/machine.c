@@ -60,6 +60,7 @@ void machine_look(struct machine *machine, bool everything, uint64_t now)
 		read_drives(machine);
 		read_arrays(machine);
 		read_address(machine);
+		read_cables(machine);
 		read_disks(machine, now);
 		history_age(&machine->histories);
 		manager_connect(machine);

@@ -142,7 +142,7 @@ struct machine {
 	char address[INET6_ADDRSTRLEN], address_interface[IF_NAMESIZE];
 	char main_interface[IF_NAMESIZE]; /* the default route's, else the address's */
 	char last_interface[IF_NAMESIZE]; /* that had the address */
-	char last_way_out[IF_NAMESIZE];	  /* that had a working default route */
+	char last_way_out[IF_NAMESIZE];	  /* that had the default route */
 	struct list unplugged;		  /* those that matter, and have lost their link */
 	struct netdevs netdevs;
 	uint64_t traffic_at;

@@ -13,6 +13,8 @@ void read_guests(struct machine *machine);
 void read_drives(struct machine *machine);
 void read_arrays(struct machine *machine);
 void read_address(struct machine *machine);
+/* It follows read_address(). */
+void read_cables(struct machine *machine);
 void read_traffic(struct machine *machine, uint64_t now);
 void read_disks(struct machine *machine, uint64_t now);
 /* A part of that, for the looks in between. Takes what the jobs of the far disks have found, and

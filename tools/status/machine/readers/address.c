@@ -252,47 +252,6 @@ static const char *main_interface(const struct network *network, const struct ne
 	return network->machine->address_interface;
 }
 
-static void note_unplugged(struct machine *machine, const char *name)
-{
-	struct list *unplugged = &machine->unplugged;
-
-	if (unplugged->count < LIST_MAX)
-		unplugged->items[unplugged->count++] = name;
-}
-
-/* Some other address may be left. A second way out, such as Wi-Fi, makes up for the first. */
-static void find_unplugged(struct machine *machine, const struct netdev *out,
-			   bool has_default_route)
-{
-	const struct list *chosen = &machine->config->interfaces;
-	const struct netdev *last;
-
-	machine->unplugged.count = 0;
-	if (out)
-		KEEP(machine->last_way_out, out->name);
-	else if (!*machine->last_way_out && has_default_route)
-		KEEP(machine->last_way_out, machine->main_interface);
-	last = netdevs_find(&machine->netdevs, machine->last_way_out);
-	if (*machine->last_way_out && (!last || !last->cabled || last->only_radio))
-		note_unplugged(machine, machine->last_way_out);
-	for (int i = 0; i < chosen->count; i++) {
-		const struct netdev *netdev = netdevs_find(&machine->netdevs, chosen->items[i]);
-		struct history *history =
-			history_of(&machine->histories, phrase("link %s", chosen->items[i]).text);
-
-		history->had_device |=
-			netdev && netdev->cabled && !netdev->inner && !netdev_is_vpn(netdev);
-		history->was_there |= netdev != NULL;
-		if (history->had_device && (!netdev || !netdev->cabled))
-			note_unplugged(machine, chosen->items[i]);
-		if (!history->was_there && !machine_interface(machine, chosen->items[i]))
-			gaps_note(
-				&machine->gaps, GAP_SOON,
-				"Interface=%s, because there is none of that name. Choose one that --list has.",
-				chosen->items[i]);
-	}
-}
-
 void read_address(struct machine *machine)
 {
 	struct network network = { .machine = machine };
@@ -315,7 +274,8 @@ void read_address(struct machine *machine)
 	KEEP(machine->main_interface, main_interface(&network, out));
 	if (netdev)
 		KEEP(machine->last_interface, netdev->name);
-	find_unplugged(machine, out, network.defaults.count > 0);
+	if (out || (!*machine->last_way_out && network.defaults.count > 0))
+		KEEP(machine->last_way_out, machine->main_interface);
 	free(network.defaults.items);
 	free(network.passing.items);
 	freeifaddrs(network.all);
