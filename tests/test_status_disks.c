@@ -208,6 +208,7 @@ static const struct {
 } remounts[] = {
 	{ { "rw", "rw" }, { "rw", "ro" }, NULL, "Now read-only: /usb" },
 	{ { "ro", "rw" }, { "ro", "ro,errors=remount-ro" }, "2", "Now read-only: /usb" },
+	{ { "ro", "ro" }, { "rw", "ro,errors=remount-ro" }, NULL, "Now read-only: /usb" },
 	{ { "rw", "rw" }, { "rw", "rw,emergency_ro" }, "0", "Now read-only: /usb" },
 	{ { "rw", "rw" }, { "rw", "rw" }, "1", "Disk errors: /usb" },
 	{ { "rw", "rw" }, { "ro", "ro" }, NULL, NULL },

@@ -101,6 +101,7 @@ static bool parse(char *line, struct mount *mount)
 	mount->flag_writable = option_in(front[OWN_OPTIONS], "rw");
 	mount->stopped =
 		option_in(back[OPTIONS], "emergency_ro") || option_in(back[OPTIONS], "shutdown");
+	mount->stops_at_errors = option_in(back[OPTIONS], "errors=remount-ro");
 	return true;
 }
 

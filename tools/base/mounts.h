@@ -13,7 +13,8 @@ struct mount {
 	bool read_only;	    /* the file system itself is */
 	bool flag_writable; /* this mount of it says "rw" */
 	bool stopped;	    /* it says that errors have ended its writing */
-	bool may_hang;	    /* asking it may, or the way to it */
+	bool stops_at_errors;
+	bool may_hang; /* asking it may, or the way to it */
 };
 
 /* Sorted by path. A mount that another covers is left out, and so is a browsed ZFS snapshot. */

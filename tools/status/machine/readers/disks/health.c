@@ -77,12 +77,15 @@ static bool is_gone(const char *root, const struct mount *mount, const char *dev
 static bool was_made_read_only(const struct mount *mount, struct history *history)
 {
 	const bool by_a_person = history->flag_was_writable && !mount->flag_writable;
+	const bool only_the_file_system = mount->flag_writable && mount->stops_at_errors;
 
 	if (!history->seen_before) {
 		history->began_writable = !mount->read_only;
 		history->flag_was_writable = mount->flag_writable;
 	}
-	return mount->stopped || (mount->read_only && history->began_writable && !by_a_person);
+	if (!mount->read_only)
+		return mount->stopped;
+	return mount->stopped || only_the_file_system || (history->began_writable && !by_a_person);
 }
 
 enum disk_trouble disk_trouble_of(struct machine *machine, const struct mount *mount,
