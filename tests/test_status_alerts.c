@@ -172,8 +172,10 @@ TEST_EACH(reminders_take_no_turns_from_news, leads_s)
 	fill_many_disks();
 	host_pass(MINUTES(15) + SECONDS(leads_s[row]));
 	HOST_FILES("sys/block/md0/md/degraded", "1");
-	assert_true(host_alerts_after(SECONDS(45)));
-	assert_int_equal(alerts_urgent(&host.status->alerts, host.now), 1);
+	for (int i = 0; i < 5; i++) {
+		assert_true(host_alerts_after(SECONDS(9)));
+		assert_int_equal(alerts_urgent(&host.status->alerts, host.now), 1);
+	}
 }
 
 TEST(a_pool_that_comes_back_suspended_takes_the_panel_each_time)
