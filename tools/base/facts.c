@@ -80,6 +80,13 @@ int64_t fact_number(const struct fact *fact, int field)
 	return CLAMP(number, 0, INT64_MAX / 4);
 }
 
+struct space fact_space(const struct fact *fact)
+{
+	return (struct space){ (uint64_t)fact_number(fact, SPACE_SIZE),
+			       (uint64_t)fact_number(fact, SPACE_USED),
+			       (uint64_t)fact_number(fact, SPACE_FREE) };
+}
+
 void facts_put(FILE *out, const char *const *fields)
 {
 	for (; *fields; fields++)

@@ -8,6 +8,7 @@
 #include <stdio.h>
 
 #include "tools/base/grow.h"
+#include "tools/base/mounts.h"
 #include "tools/base/phrase.h"
 
 #define FACTS_FOLDER "run/lcdmux-collect"
@@ -68,6 +69,8 @@ void facts_release(struct facts *facts);
 const struct fact *facts_find(const struct facts *facts, const char *kind, const char *about);
 bool fact_is(const struct fact *fact, const char *kind);
 int64_t fact_number(const struct fact *fact, int field);
+/* Of a "space". */
+struct space fact_space(const struct fact *fact);
 
 /* The clock of all facts. */
 int64_t facts_uptime(const char *root);

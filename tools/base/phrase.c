@@ -40,6 +40,15 @@ int phrase_cells(const char *text)
 	return cells;
 }
 
+struct phrase phrase_cut(const char *text, int cells)
+{
+	struct phrase cut = phrase("%s", text);
+
+	while (*cut.text && phrase_cells(cut.text) > cells)
+		cut.text[text_cut(cut.text, strlen(cut.text) - 1)] = '\0';
+	return cut;
+}
+
 double phrase_number(const char *text, int *size)
 {
 	struct phrase copy = phrase("%.32s", text);

@@ -14,6 +14,8 @@ struct phrase {
 /* Printable UTF-8, cut to fit. */
 struct phrase phrase(const char *format, ...) PRINTF_LIKE(1);
 int phrase_cells(const char *text);
+/* As much of its beginning as fits that many cells. */
+struct phrase phrase_cut(const char *text, int cells);
 /* The number that a text begins with, and in `size` its bytes; or NAN. "0,5" is one; "1,000" could
  * be two.
  */

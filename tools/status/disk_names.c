@@ -1,6 +1,5 @@
 #include "tools/status/disk_names.h"
 
-#include "protocol/text.h"
 #include "tools/base/files.h"
 
 enum { UUID_DIGITS_LEAST = 16 };
@@ -46,15 +45,6 @@ bool disk_is_ignored(const struct machine *machine, const struct disk *disk, con
 	       ignores_alias(machine, kind, disk->device) ||
 	       ignores_alias(machine, kind, own_name(machine->config, disk).text) ||
 	       (disk->is_pool && config_ignores_both(machine->config, kind, disk->key));
-}
-
-static struct phrase cut_to(const char *text, int room)
-{
-	struct phrase name = phrase("%s", text);
-
-	while (*name.text && phrase_cells(name.text) > room)
-		name.text[text_cut(name.text, strlen(name.text) - 1)] = '\0';
-	return name;
 }
 
 static struct phrase end_of(const char *text, int room)
@@ -118,10 +108,10 @@ struct phrase disk_name(const struct machine *machine, const struct disk *disk, 
 	const struct phrase own = own_name(machine->config, disk);
 	const char *last = file_name(disk->path), *path = shortened_path(machine, disk, room);
 	const bool path_speaks = !is_made_of_an_id(last);
-	const struct phrase head = cut_to(path_speaks ? last : disk->label, room);
+	const struct phrase head = phrase_cut(path_speaks ? last : disk->label, room);
 
 	if (*own.text)
-		return cut_to(own.text, room);
+		return phrase_cut(own.text, room);
 	if (!strcmp(disk->path, "/"))
 		return phrase("/");
 	if (path_speaks && phrase_cells(path) <= room)

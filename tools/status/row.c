@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "protocol/text.h"
 #include "tools/status/values.h"
 
 /* In cells; "255.255.255.255" has the most. */
@@ -93,8 +92,8 @@ static struct phrase fitted(const struct field *field, struct phrase text, int c
 {
 	int spare;
 
-	while ((spare = cells - phrase_cells(text.text)) < 0)
-		text.text[text_cut(text.text, strlen(text.text) - 1)] = '\0';
+	text = phrase_cut(text.text, cells);
+	spare = cells - phrase_cells(text.text);
 	if (field->form == FIELD_RIGHT || field->form == FIELD_CENTRE)
 		text = phrase("%*s%s", field->form == FIELD_RIGHT ? spare : spare / 2, "",
 			      text.text);

@@ -25,7 +25,7 @@ bool netdev_is_uplink_of(const struct netdev *port, const struct netdev *bridge)
 	       (!strcmp(port->kind, "veth") && name_matches_any(port->name, cards));
 }
 
-bool netdev_is_radio(const struct netdev *netdev)
+static bool is_radio(const struct netdev *netdev)
 {
 	return !strncmp(netdev->name, "wl", 2);
 }
@@ -48,9 +48,9 @@ static void judge_bridge(const struct netdevs *netdevs, struct netdev *bridge,
 	FOR_EACH(const struct netdev, port, netdevs->list) {
 		if (netdev_is_uplink_of(port, bridge)) {
 			history->had_device = true;
-			has_socket |= !netdev_is_radio(port);
-			has_cable |= port->cabled && !netdev_is_radio(port);
-			has_radio |= port->cabled && netdev_is_radio(port);
+			has_socket |= !is_radio(port);
+			has_cable |= port->cabled && !is_radio(port);
+			has_radio |= port->cabled && is_radio(port);
 		}
 	}
 	bridge->inner = !history->had_device;

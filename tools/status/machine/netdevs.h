@@ -32,4 +32,3 @@ struct netdev *netdevs_find(const struct netdevs *netdevs, const char *name);
 bool netdev_is_uplink_of(const struct netdev *port, const struct netdev *bridge);
 bool netdev_is_vpn(const struct netdev *netdev);
 bool netdev_is_bridge(const struct netdev *netdev);
-bool netdev_is_radio(const struct netdev *netdev);

@@ -4,6 +4,7 @@
 #include <errno.h>
 
 #include "tools/status/machine/readers.h"
+#include "tools/status/machine/readers/arrays/arrays.h"
 
 struct phrase disk_key(const struct mount *mount)
 {
@@ -15,12 +16,9 @@ struct phrase disk_key(const struct mount *mount)
 /* Asking a suspended pool may hang. */
 static bool is_suspended(const struct machine *machine, const struct disk *disk)
 {
-	FOR_EACH(const struct array, array, machine->arrays) {
-		if (disk->pooled && !strcmp(array->state, "SUSPENDED") &&
-		    !strcmp(array->name, disk->key))
-			return true;
-	}
-	return false;
+	const struct array *pool = disk->pooled ? array_find(machine, "ZFS", disk->key) : NULL;
+
+	return pool && !strcmp(pool->state, "SUSPENDED");
 }
 
 struct disk disk_of(struct machine *machine, const struct mount *mount)
@@ -76,9 +74,9 @@ static void add_rows_path(struct machine *machine, const struct mounts *mounts, 
 	disks_add(machine, &disk);
 }
 
-static void explain_absence(struct machine *machine, const struct mounts *mounts, const char *path)
+static void explain_absence(struct machine *machine, const struct mounts *mounts,
+			    const struct mount *around, const char *path)
 {
-	const struct mount *around = mounts_around(mounts, path);
 	const char *nearest = NULL;
 
 	FOR_EACH(const struct mount, mount, mounts->list) {
@@ -104,7 +102,7 @@ static void add_chosen(struct machine *machine, const struct mounts *mounts, con
 	if (mount && !strcmp(mount->path, path))
 		disk = disk_of(machine, mount);
 	else
-		explain_absence(machine, mounts, path);
+		explain_absence(machine, mounts, mount, path);
 	KEEP(disk.path, path);
 	disk.listed = true;
 	disks_add(machine, &disk);
@@ -136,19 +134,12 @@ static void add_real(struct machine *machine, const struct mount *mount)
 	disks_add(machine, &disk);
 }
 
-static struct space space_in(const struct fact *fact)
-{
-	return (struct space){ (uint64_t)fact_number(fact, SPACE_SIZE),
-			       (uint64_t)fact_number(fact, SPACE_USED),
-			       (uint64_t)fact_number(fact, SPACE_FREE) };
-}
-
 /* A file system in a thin pool may look empty while the pool is full. */
 static void add_thin_pools(struct machine *machine)
 {
 	FOR_EACH(const struct fact, fact, machine->facts[TOPIC_LVM].list) {
 		struct disk pool = {
-			.listed = true, .is_pool = true, .known = true, .space = space_in(fact)
+			.listed = true, .is_pool = true, .known = true, .space = fact_space(fact)
 		};
 
 		KEEP(pool.path, fact->fields[FACT_ABOUT]);
@@ -164,7 +155,7 @@ static void fill_refused(struct machine *machine, struct disk *disk)
 	const bool collector_will = machine->facts[TOPIC_MOUNTS].fresh && !disk->far;
 
 	if (fact) {
-		disk->space = space_in(fact);
+		disk->space = fact_space(fact);
 		disk->known = disk->trouble != DISK_GONE;
 	} else if (disk->listed && !collector_will &&
 		   !config_ignores(machine->config, "disk", disk->path)) {

@@ -87,27 +87,25 @@ static bool has_zvols(const char *root, const struct pool *pool)
  * The datasets' free space is newer than the collector's. Quotas and reservations may bend it, so
  * without the top one it counts only if it agreed with the collector's last word.
  */
-static uint64_t newest_free(const struct pool *pool, const struct fact *fact,
-			    struct history *history)
+static uint64_t newest_free(const struct pool *pool, struct space told, struct history *history)
 {
 	enum { PARTS = 50 };
-	const uint64_t told = (uint64_t)fact_number(fact, SPACE_FREE), seen = pool->disk.space.free;
+	const uint64_t seen = pool->disk.space.free;
 
-	if (told != history->told_free || !history->seen_before)
-		history->datasets_agreed = MAX(told, seen) - MIN(told, seen) <=
-					   (uint64_t)fact_number(fact, SPACE_SIZE) / PARTS;
-	history->told_free = told;
-	return pool->has_top || (pool->disk.known && history->datasets_agreed) ? seen : told;
+	if (told.free != history->told_free || !history->seen_before)
+		history->datasets_agreed =
+			MAX(told.free, seen) - MIN(told.free, seen) <= told.size / PARTS;
+	history->told_free = told.free;
+	return pool->has_top || (pool->disk.known && history->datasets_agreed) ? seen : told.free;
 }
 
 /* The collector counts zvols and snapshots too. */
-static void take_capacity(struct pool *pool, const struct fact *fact, struct history *history)
+static void take_capacity(struct pool *pool, struct space told, struct history *history)
 {
 	struct disk *disk = &pool->disk;
-	const uint64_t size = (uint64_t)fact_number(fact, SPACE_SIZE),
-		       free = newest_free(pool, fact, history);
+	const uint64_t free = newest_free(pool, told, history);
 	/* It may have grown since then. */
-	const uint64_t used = size >= free ? size - free : (uint64_t)fact_number(fact, SPACE_USED);
+	const uint64_t used = told.size >= free ? told.size - free : told.used;
 
 	disk->space = (struct space){ used + free, used, free };
 	disk->known = true;
@@ -158,7 +156,7 @@ void disks_add_pools(struct machine *machine, const struct mounts *mounts)
 		const struct fact *capacity = facts_find(facts, "space", pool->disk.key);
 
 		if (capacity)
-			take_capacity(pool, capacity,
+			take_capacity(pool, fact_space(capacity),
 				      history_of(&machine->histories,
 						 phrase("pool %s", pool->disk.key).text));
 		else
