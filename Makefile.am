@@ -51,6 +51,13 @@ font-table.h: drivers/glass/font.awk drivers/glass/font.txt
 	$(AM_V_GEN)$(AWK) -f $(srcdir)/drivers/glass/font.awk $(srcdir)/drivers/glass/font.txt \
 		>$@.new && mv $@.new $@
 
+# Make does not notice that configure has changed these, so a file changes with them.
+COMPILED_IN = $(sysconfdir) $(DEFS)
+compiled-in: Makefile
+	@printf '%s\n' $(COMPILED_IN) | cmp -s - $@ || printf '%s\n' $(COMPILED_IN) >$@
+$(liblcdmux_a_OBJECTS) $(libtools_a_OBJECTS) $(lcdmuxd_OBJECTS) $(lcdmuxctl_OBJECTS) \
+	$(lcdmux_status_OBJECTS) $(lcdmux_collect_OBJECTS) $(UNIT_TESTS:=.o): compiled-in
+
 # What is installed beside the programs
 
 nodist_systemdsystemunit_DATA = lcdmuxd.service lcdmuxd@.service lcdmuxd.socket lcdmux-status.service \
@@ -186,6 +193,7 @@ bench: all tests/bench/bus tests/bench/year
 fuzzers: $(FUZZERS)
 
 CLEANFILES = \
+	compiled-in \
 	font-table.h \
 	handover \
 	lcdd-yields.conf \
