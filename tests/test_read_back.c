@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fnmatch.h>
+#include <signal.h>
 
 #include "daemon/setup/self_test.h"
 #include "drivers/hd44780/buses/gpio.h"
@@ -338,6 +339,14 @@ TEST_EACH(a_bad_line_is_named, faults)
 
 static int true_khz;
 static uint32_t stuck;
+static int bytes_until_ctrl_c;
+
+static void count_down(void *context, int controller, bool rs, uint8_t byte)
+{
+	(void)context, (void)controller, (void)rs, (void)byte;
+	if (--bytes_until_ctrl_c == 0)
+		raise(SIGINT);
+}
 
 static struct bus *create_examined(const struct hd44780_options *options, struct display *display)
 {
@@ -346,6 +355,7 @@ static struct bus *create_examined(const struct hd44780_options *options, struct
 	examined->board.controllers[0].fosc_khz = true_khz;
 	examined->board.stuck_low = stuck;
 	examined->board.tolerant = true;
+	examined->board.observe = count_down;
 	return bus_owning(
 		gpio_bus_new(options, &examined->port, &examined->board.clock.clock, display),
 		examined);
@@ -377,9 +387,35 @@ TEST_EACH(a_fosc_is_suggested_only_once_it_has_passed, self_tests)
 	s->options.bus = &kind;
 	true_khz = self_tests[row].khz;
 	stuck = self_tests[row].stuck;
-	assert_int_equal(self_test_run(&s->options, out), !stuck);
+	assert_int_equal(self_test_run(&s->options, out),
+			 stuck ? SELF_TEST_FAILED : SELF_TEST_NO_FAULT);
 	fclose(out);
 	if (fnmatch(self_tests[row].said, said + strlen("memory test: "), 0) != 0)
 		fail_msg("%s", said);
+	free(s);
+}
+
+/* In the first test of the memory, and in the one that follows the measuring. */
+static const int moments[] = { 40, 1200 };
+
+TEST_EACH(ctrl_c_ends_the_memory_test_at_once_and_blames_no_wire, moments)
+{
+	static const struct bus_kind kind = { .create = create_examined };
+	struct simulation *s = simulation_begin(settings_from(
+		"[server]\nDriver=hd44780\n[hd44780]\nConnectionType=mock\nBusyFlag=yes"));
+	char said[512] = "";
+	FILE *out = fmemopen(said, sizeof said, "w");
+
+	s->options.bus = &kind;
+	true_khz = 270;
+	stuck = 0;
+	bytes_until_ctrl_c = moments[row];
+	signal(SIGINT, SIG_DFL);
+	assert_int_equal(self_test_run(&s->options, out), SELF_TEST_INTERRUPTED);
+	fclose(out);
+	assert_true(bytes_until_ctrl_c >= -1);
+	assert_lacks(said, "FAILED");
+	assert_lacks(said, "Fosc");
+	assert_true(signal(SIGINT, SIG_DFL) == SIG_DFL);
 	free(s);
 }

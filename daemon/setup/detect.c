@@ -6,6 +6,7 @@
 #include "daemon/config/table.h"
 #include "daemon/process/flags.h"
 #include "daemon/process/log.h"
+#include "daemon/setup/interruption.h"
 #include "drivers/ports/holder.h"
 
 static void print_wiring(FILE *out, enum backpack_kind kind)
@@ -48,10 +49,13 @@ bool detect_print_keys(const char *device, FILE *out, struct detection *found)
 	if (!detect_bus_is_free(device))
 		return false;
 	port = i2c_dev_port_new(I2C_ADAPTERS);
-	there = port && detect_backpack(port, device, real_clock(), found, &error);
+	there = port &&
+		detect_backpack(port, device, real_clock(), interruption_leash(), found, &error);
+	free(port);
+	if (interruption_came())
+		return false;
 	for (char *rest = found->others.text; rest && *rest;)
 		log_message(LEVEL_WARNING, "%s", strsep(&rest, "\n"));
-	free(port);
 	if (!there && *error.text)
 		log_message(LEVEL_ERROR, "%s", error.text);
 	else if (!there && found->some_are_taken)

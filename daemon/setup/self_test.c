@@ -1,5 +1,6 @@
 #include "daemon/setup/self_test.h"
 
+#include "daemon/setup/interruption.h"
 #include "drivers/hd44780/examine.h"
 
 enum { ERROR_PERCENT = 3 };
@@ -11,6 +12,8 @@ static int slowest_clock(struct bus *bus, FILE *out)
 	for (int i = 0; i < glass_controllers(&bus->options->glass); i++) {
 		const int khz = examine_clock(bus, i);
 
+		if (interruption_came())
+			return 0;
 		slowest = MIN(slowest, khz);
 		if (khz)
 			fprintf(out, "measured clock: %d kHz%s\n", khz,
@@ -34,30 +37,43 @@ static void advise(struct bus *bus, struct hd44780_options *trial, int in_force,
 	if (examine_fosc(bus, trial, khz))
 		fprintf(out, "Fosc=%d leaves a margin, and has passed the memory test too.\n",
 			trial->fosc_khz);
-	else
+	else if (!interruption_came())
 		fputs("But the memory test fails at that speed, so no Fosc is suggested.\n", out);
 }
 
-bool self_test_run(const struct hd44780_options *options, FILE *out)
+/* False if the display fails. */
+static bool examine(const struct hd44780_options *options, FILE *out)
 {
 	struct hd44780_options trial = *options;
-	struct leash leash = { 0 };
-	struct display display = { .leash = &leash };
+	struct display display = { .leash = interruption_leash() };
 	struct error finding = { .kind = ERROR_DEVICE };
 	struct bus *bus = options->bus->create(&trial, &display);
-	bool open, passed;
+	bool open, passed, failed;
 
 	if (!bus)
 		return true;
 	trial.fosc_khz = MIN(trial.fosc_khz, FOSC_CRAWLING_KHZ);
 	open = bus->ops->open(bus, true, &finding);
 	passed = open && examine_memory(bus, &finding);
+	failed = open && !passed && finding.kind == ERROR_SETTING;
 	if (passed) {
 		fputs("memory test: passed\n", out);
 		advise(bus, &trial, options->fosc_khz, out);
-	} else if (open && finding.kind == ERROR_SETTING) {
+	} else if (failed) {
 		fprintf(out, "memory test: FAILED: %s\n", finding.text);
 	}
 	bus_free(bus);
-	return passed || !open || finding.kind != ERROR_SETTING;
+	return !failed;
+}
+
+enum self_test_outcome self_test_run(const struct hd44780_options *options, FILE *out)
+{
+	bool good;
+
+	interruption_catch();
+	good = examine(options, out);
+	interruption_release();
+	if (interruption_came())
+		return SELF_TEST_INTERRUPTED;
+	return good ? SELF_TEST_NO_FAULT : SELF_TEST_FAILED;
 }

@@ -162,12 +162,16 @@ static int run(struct pattern *pattern, const struct settings *settings)
 		return EXIT_TROUBLE;
 	for (int i = 0; i < settings->driver_count; i++) {
 		const struct driver_settings *driver = &settings->drivers[i];
+		enum self_test_outcome outcome = SELF_TEST_NO_FAULT;
 
-		if (!(driver->type->traits & DRIVER_HD44780) || !driver->hd44780.read_back ||
-		    self_test_run(&driver->hd44780, stdout))
-			continue;
-		print_wiring(driver);
-		return EXIT_TROUBLE;
+		if (driver->type->traits & DRIVER_HD44780 && driver->hd44780.read_back)
+			outcome = self_test_run(&driver->hd44780, stdout);
+		if (outcome == SELF_TEST_INTERRUPTED)
+			return EXIT_SUCCESS;
+		if (outcome == SELF_TEST_FAILED) {
+			print_wiring(driver);
+			return EXIT_TROUBLE;
+		}
 	}
 	if (!devices_configure(&pattern->devices, settings, true))
 		return EXIT_MISTAKE;

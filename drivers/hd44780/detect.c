@@ -97,8 +97,7 @@ static bool find_wiring(struct i2c_link *link, enum backpack_kind *kind)
 	return false;
 }
 
-static bool prove(struct i2c_port *port, const char *device, struct clock *clock,
-		  struct detection *found)
+static bool prove(const struct i2c_link *link, const char *device, struct detection *found)
 {
 	const struct backpack *backpack = &backpacks[found->kind];
 	struct hd44780_options options = {
@@ -110,15 +109,14 @@ static bool prove(struct i2c_port *port, const char *device, struct clock *clock
 		.backlight = BACKLIGHT_EXTERNAL,
 		.backlight_active_low = !backpack->backlight_active_high,
 	};
-	struct leash leash = { 0 };
-	struct display display = { .leash = &leash };
+	struct display display = { .leash = link->leash };
 	struct error finding;
 	struct bus *bus;
 	int khz;
 
 	snprintf(options.i2c.device, sizeof options.i2c.device, "%s", device);
 	memcpy(options.i2c.masks, backpack->masks, sizeof backpack->masks);
-	bus = expander_bus_new(&options, port, clock, &display);
+	bus = expander_bus_new(&options, link->port, link->clock, &display);
 	if (!bus)
 		return false;
 	found->proven = bus->ops->open(bus, true, &finding) && examine_memory(bus, &finding);
@@ -170,7 +168,7 @@ static bool look_at(struct i2c_link *link, const char *device, struct detection 
 	lower_enables(link, (uint8_t)first);
 	if (is_pcf8574(link)) {
 		if (find_wiring(link, &found->kind))
-			return prove(link->port, device, link->clock, found);
+			return prove(link, device, found);
 		put(link, (uint8_t)first);
 		found->mute_address = found->mute_address ? found->mute_address : found->address;
 		return error_append(
@@ -189,16 +187,15 @@ static bool look_at(struct i2c_link *link, const char *device, struct detection 
 }
 
 bool detect_backpack(struct i2c_port *port, const char *device, struct clock *clock,
-		     struct detection *found, struct error *error)
+		     struct leash *leash, struct detection *found, struct error *error)
 {
-	const struct leash leash = { 0 };
 	bool there = false;
 
 	*found = (struct detection){ .proven = false };
 	*error->text = '\0';
-	for (size_t i = 0; i < COUNT(addresses) && !there && !*error->text; i++) {
+	for (size_t i = 0; i < COUNT(addresses) && !there && !*error->text && !leash->pulled; i++) {
 		struct i2c_link link = {
-			.port = port, .clock = clock, .leash = &leash, .reg = NO_REGISTER
+			.port = port, .clock = clock, .leash = leash, .reg = NO_REGISTER
 		};
 
 		found->address = addresses[i];

@@ -15,4 +15,4 @@ struct detection {
 
 /* False if there is none. `error` has a text only if the bus itself cannot be used. */
 bool detect_backpack(struct i2c_port *port, const char *device, struct clock *clock,
-		     struct detection *found, struct error *error);
+		     struct leash *leash, struct detection *found, struct error *error);

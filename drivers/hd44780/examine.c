@@ -120,6 +120,8 @@ bool examine_memory(struct bus *bus, struct error *finding)
 		try_memory(&test);
 		if (!bus->ops->flush(bus, finding))
 			return false;
+		if (bus->display->leash->pulled)
+			return error_set(finding, ERROR_DEVICE, NULL, "the test was stopped");
 		error_set(finding, ERROR_SETTING, NULL, "%s ",
 			  controllers == 1 ? "the display"
 			  : i		   ? "the second controller"

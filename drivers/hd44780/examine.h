@@ -9,7 +9,7 @@ enum { FOSC_CRAWLING_KHZ = 40 };
 /*
  * Initialises the panel on an open bus, and writes and reads back each controller's memory at the
  * bus's Fosc. If that fails, `finding` says why as far as it can; ERROR_SETTING means the panel,
- * and ERROR_DEVICE the bus.
+ * and ERROR_DEVICE the bus or a pulled leash.
  */
 bool examine_memory(struct bus *bus, struct error *finding);
 /* After that: in kHz, by how long Clear takes. 0 if the bus is too slow to tell. */

@@ -10,7 +10,7 @@ enum { LINK_QUEUE = 40, NO_REGISTER = -1 };
 struct i2c_link {
 	struct i2c_port *port;
 	struct clock *clock;
-	const struct leash *leash;
+	struct leash *leash;
 	int reg;	  /* where the queued values go, or NO_REGISTER */
 	int cause;	  /* the errno value of the first failure; nothing is sent after it */
 	uint64_t byte_ns; /* the least time that a byte takes on the wire */
