@@ -238,20 +238,36 @@ static int take_entry(void *context, const char *section, const char *key, const
 	return 1;
 }
 
-void ini_read(struct ini *ini)
+/* Changes `text`, and frees it. */
+static void read_and_free(struct ini *ini, char *text)
 {
-	const char *problem;
-	char *text = decode_file(ini->path, &problem);
 	struct reader reader = { .ini = ini, .rest = text };
 
-	if (!text) {
-		ini_complain(ini, true, NULL, "cannot read the file: %s", problem);
-		return;
-	}
 	if (!strncmp(text, "\ufeff", 3))
 		reader.rest += 3;
 	reader.at.line = ini_parse_stream(read_line, &reader, take_entry, &reader);
 	if (reader.at.line != 0)
 		ini_complain(ini, true, reader.at.line > 0 ? &reader.at : NULL, "cannot read this");
 	free(text);
+}
+
+void ini_read(struct ini *ini)
+{
+	const char *problem;
+	char *text = decode_file(ini->path, &problem);
+
+	if (text)
+		read_and_free(ini, text);
+	else
+		ini_complain(ini, true, NULL, "cannot read the file: %s", problem);
+}
+
+void ini_read_text(struct ini *ini, const char *text)
+{
+	char *copy = strdup(text);
+
+	if (copy)
+		read_and_free(ini, copy);
+	else
+		ini_complain(ini, true, NULL, "out of memory");
 }

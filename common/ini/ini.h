@@ -26,6 +26,8 @@ struct ini {
 
 /* Adds the entries of the file at ini->path. */
 void ini_read(struct ini *ini);
+/* The same from memory. ini->path then only names it in complaints. */
+void ini_read_text(struct ini *ini, const char *text);
 void ini_add(struct ini *ini, const char *section, const char *key, const char *value, int line,
 	     const char *flag);
 void ini_release(struct ini *ini);

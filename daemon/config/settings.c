@@ -294,7 +294,9 @@ static void read_all(struct settings_storage *storage, FILE *in_force)
 				ini_add(ini, "server", flag->key, flag->value, 0, flag->flag);
 		}
 	}
-	if (ini->path)
+	if (storage->source->text)
+		ini_read_text(ini, storage->source->text);
+	else if (ini->path)
 		ini_read(ini);
 	warn_of_misspelt_sections(ini);
 	notes_init(&notes, in_force);

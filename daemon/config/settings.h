@@ -104,6 +104,7 @@ struct override {
 struct settings_source {
 	const char
 		*path; /* NULL: lcdmuxd.conf, else LCDd.conf, in SYSCONFDIR; else /etc/LCDd.conf */
+	const char *text;   /* if set, it is read in place of the file, and `path` only names it */
 	const char *folder; /* that relative paths start from, or NULL */
 	const struct override *overrides;
 	int override_count;

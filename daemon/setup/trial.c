@@ -3,8 +3,6 @@
 #include <event2/event.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "daemon/process/log.h"
 
@@ -17,16 +15,9 @@ static void complain(void *context, bool fatal, const char *text)
 
 static struct settings *load(const char *text)
 {
-	const int fd = memfd_create("trial", MFD_CLOEXEC);
-	struct settings *settings = NULL;
-	char path[32];
+	struct settings *settings = settings_load(
+		&(struct settings_source){ .path = "trial", .text = text, .complain = complain });
 
-	snprintf(path, sizeof path, "/proc/self/fd/%d", fd);
-	if (fd >= 0 && dprintf(fd, "%s", text) > 0)
-		settings = settings_load(
-			&(struct settings_source){ .path = path, .complain = complain });
-	if (fd >= 0)
-		close(fd);
 	if (settings)
 		settings->path = NULL;
 	return settings;
