@@ -45,11 +45,17 @@ else
 liblcdmux_a_SOURCES += drivers/ports/usb/none.c
 endif
 
-BUILT_SOURCES = font-table.h
+SAMPLES = $(srcdir)/etc/*.conf
+BUILT_SOURCES = font-table.h sample-table.h
 drivers/glass/font.$(OBJEXT): font-table.h
 font-table.h: drivers/glass/font.awk drivers/glass/font.txt
 	$(AM_V_GEN)$(AWK) -f $(srcdir)/drivers/glass/font.awk $(srcdir)/drivers/glass/font.txt \
 		>$@.new && mv $@.new $@
+
+# The folder changes when a sample is taken away.
+daemon/setup/samples.$(OBJEXT): sample-table.h
+sample-table.h: daemon/setup/samples.awk $(srcdir)/etc $(SAMPLES)
+	$(AM_V_GEN)$(AWK) -f $(srcdir)/daemon/setup/samples.awk $(SAMPLES) >$@.new && mv $@.new $@
 
 # Make does not notice that configure has changed these, so a file changes with them.
 COMPILED_IN = $(sysconfdir) $(DEFS)
@@ -105,22 +111,7 @@ dist_manual_DATA = \
 	docs/wiring.md
 samplesdir = $(docdir)/examples
 dist_samples_DATA = \
-	etc/backpack-40x4.conf \
-	etc/backpack.conf \
-	etc/buttons.conf \
-	etc/crystalfontz.conf \
-	etc/ezio.conf \
-	etc/firebox.conf \
-	etc/gpio-20x4.conf \
-	etc/grove.conf \
-	etc/lcd2usb.conf \
-	etc/matrix-orbital.conf \
-	etc/parallel.conf \
-	etc/piplate.conf \
-	etc/qnap.conf \
-	etc/raspberrypi-40x4.conf \
-	etc/serial-bridge.conf \
-	etc/simulated.conf \
+	$(SAMPLES) \
 	examples/50-lcdmux-status.rules \
 	examples/clock.py \
 	examples/lcdmux-status.conf
@@ -197,6 +188,7 @@ CLEANFILES = \
 	font-table.h \
 	handover \
 	lcdd-yields.conf \
+	sample-table.h \
 	$(EXTRA_PROGRAMS) \
 	$(nodist_man_MANS) \
 	$(nodist_systemdsystemunit_DATA)
@@ -204,6 +196,7 @@ EXTRA_DIST = \
 	$(E2E_TESTS) \
 	LICENSE \
 	bootstrap \
+	daemon/setup/samples.awk \
 	debian/changelog \
 	debian/control \
 	debian/copyright \

@@ -5,7 +5,15 @@
 
 enum { PLACES_MAX = 48 };
 
-enum place_kind { PLACE_I2C, PLACE_SERIAL, PLACE_USB, PLACE_PARALLEL, PLACE_HEADER };
+enum place_kind {
+	PLACE_I2C,
+	PLACE_SERIAL,
+	PLACE_USB,
+	PLACE_PARALLEL,
+	PLACE_HEADER,
+	PLACE_GPIO,
+	PLACE_NONE
+};
 
 struct panel_place {
 	enum place_kind kind;

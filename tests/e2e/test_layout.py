@@ -42,7 +42,8 @@ ROOMS = {
                       "daemon/devices"],
     "daemon/control/": [*GENERAL, "drivers/glass/", "daemon/config/", "daemon/net/",
                         "daemon/process/", "daemon/server"],
-    "daemon/setup/": [*BELOW_DAEMON, "daemon/config/", "daemon/process/", "daemon/devices"],
+    "daemon/setup/": [*BELOW_DAEMON, "daemon/config/", "daemon/process/", "daemon/devices",
+                      "sample-table.h"],
     "daemon/main": [*GENERAL, "daemon/"],
 }
 
