@@ -317,7 +317,7 @@ static const struct {
 	{ 7, SIGNAL_D0 + 2, false, "D2 is stuck low" },
 	{ 0, SIGNAL_RS, false, "RS is stuck low" },
 	{ 0, SIGNAL_RS, true, "RS is open" },
-	{ 0, SIGNAL_RW, false, "the display does not answer" },
+	{ 0, SIGNAL_RW, false, "does not answer: check that it has 5 V, and that all its pins" },
 	{ 5, SIGNAL_EN, false, "the display does not answer" },
 	{ 6, SIGNAL_EN2, false, "the second controller does not answer: check its power, E2" },
 };

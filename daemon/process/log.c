@@ -9,11 +9,12 @@
 #include <unistd.h>
 
 #include "common/clock.h"
+#include "common/paragraph.h"
 #include "protocol/text.h"
 
 #define SPARING_PERIOD (60 * NS_PER_S)
 
-enum { LINE_BYTES = 1024, SPARING_LINES = 10, COLUMNS = 79 };
+enum { LINE_BYTES = 1024, SPARING_LINES = 10 };
 
 static enum log_level threshold = LEVEL_WARNING;
 static bool use_syslog, started, wrapping;
@@ -52,20 +53,15 @@ void log_wrap(void)
 
 static void print_line(const char *prefix, const char *line)
 {
-	const char *lead = "lcdmuxd: ";
+	char lead[32];
 
-	while (wrapping && strlen(lead) + strlen(prefix) + strlen(line) > COLUMNS) {
-		const char *blank = memrchr(line, ' ', COLUMNS + 1 - strlen(lead) - strlen(prefix));
-
-		blank = blank ? blank : strchr(line, ' ');
-		if (!blank)
-			break;
-		fprintf(stderr, "%s%s%.*s\n", lead, prefix, (int)(blank - line), line);
-		line = blank + 1;
-		lead = "  ";
-		prefix = "";
+	if (!wrapping) {
+		fprintf(stderr, "lcdmuxd: %s%s\n", prefix, line);
+		return;
 	}
-	fprintf(stderr, "%s%s%s\n", lead, prefix, line);
+	snprintf(lead, sizeof lead, "lcdmuxd: %s", prefix);
+	paragraph_print(stderr, lead, 2, line);
+	fputc('\n', stderr);
 }
 
 static void write_line(enum log_level level, const char *format, va_list arguments)

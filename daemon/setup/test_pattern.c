@@ -4,11 +4,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/paragraph.h"
 #include "common/timer.h"
 #include "daemon/devices.h"
 #include "daemon/process/flags.h"
+#include "daemon/setup/advice.h"
 #include "daemon/setup/detect.h"
 #include "daemon/setup/self_test.h"
+#include "daemon/setup/wiring_chart.h"
 #include "drivers/hd44780/buses/expander.h"
 #include "drivers/hd44780/buses/native.h"
 
@@ -16,22 +19,10 @@
 enum { UNATTENDED_US = 4000000 };
 
 static const char about_blocks[] =
-	"\nEvery cell should now be a full block. Turn the contrast until the blocks are\n"
-	"solid, then back until the gaps between them are clear.\n"
-	"  Nothing at any contrast  no power, or the contrast pin is not near ground\n"
-	"  Blocks on rows 1 and 3   (or row 1 alone) powered but not initialised: check\n"
-	"                           E, RS and D4-D7, and that R/W is grounded\n"
-	"  Two rows of four empty   the second controller's E2 does not arrive\n"
-	"  Garbage on a serial line Speed is wrong, or the kind of display\n"
-	"  No light                 check the light's supply and the backlight settings\n";
-
+	"\nEvery cell should now be a full block. Set the contrast so that the blocks are\n"
+	"solid, and the gaps between them are clear.\n";
 static const char about_rulers[] =
-	"\nEach row should now begin with its number and a colon, and count the columns.\n"
-	"  Still blocks, or blank   RS or a data line is open\n"
-	"  Wrong but steady signs   two of D4-D7 are swapped, or one is open\n"
-	"  Garbage that changes     a loose wire, long cable or slow panel: DelayMult=2\n"
-	"  Rows shifted or missing  Size is wrong; on one row, try the other Layout\n"
-	"  Rows 3, 4 above 1, 2     E and E2 are swapped\n";
+	"\nEach row should now begin with its number and a colon, and count the columns.\n";
 
 struct pattern {
 	struct devices devices;
@@ -40,36 +31,50 @@ struct pattern {
 	bool attended, showing_rulers;
 };
 
-static void print_signal(const struct driver_settings *driver, enum signal signal)
-{
-	const struct hd44780_options *options = &driver->hd44780;
-	const int pin = module_connector_pin(driver->module, signal);
-	char wire[64] = "";
-
-	if (!options->bus->name_wire(options, signal, wire, sizeof wire)) {
-		if (signal != SIGNAL_RW)
-			return;
-		strcpy(wire, "ground");
-	}
-	printf("  %-4s %-15s", signal_name(signal), wire);
-	if (pin && (driver->module || glass_controllers(&options->glass) == 1))
-		printf(" to connector pin %d\n", pin);
-	else
-		puts(signal == SIGNAL_BL ? " to the backlight's transistor"
-					 : " to that pin of the panel (Module gives its number)");
-}
-
 static void print_wiring(const struct driver_settings *driver)
 {
 	const struct hd44780_options *options = &driver->hd44780;
 	char device[2 * DEVICE_PATH_SIZE];
 
 	options->bus->name_device(options, device, sizeof device);
-	printf("%s%s%dx%d panel on %s%s\n", driver->module ? driver->module->name : "",
+	printf("%s%s%dx%d display on %s%s\n", driver->module ? driver->module->name : "",
 	       driver->module ? ", a " : "", options->glass.width, options->glass.height, device,
 	       options->bus->name_wire ? ":" : "");
-	for (enum signal signal = 0; options->bus->name_wire && signal < SIGNAL_COUNT; signal++)
-		print_signal(driver, signal);
+	wiring_chart_print(driver, stdout);
+}
+
+static void print_fault(const char *sign, const char *advice)
+{
+	char lead[32];
+
+	snprintf(lead, sizeof lead, "  %-21s", sign);
+	paragraph_print(stdout, lead, (int)strlen(lead), advice);
+	putchar('\n');
+}
+
+static void explain(const struct pattern *pattern)
+{
+	const struct driver_settings *display = settings_first_panel(pattern->devices.settings);
+	const struct advice *advice = display ? advice_for(display) : NULL;
+	const bool has_two_halves = display && glass_controllers(&display->glass) == 2;
+
+	fputs(pattern->showing_rulers ? about_rulers : about_blocks, stdout);
+	if (!advice)
+		return;
+	if (pattern->showing_rulers) {
+		print_fault("Still blocks", advice->blank);
+		print_fault("Other characters", advice->garbled);
+		print_fault("Rows are shifted", display->glass.height == 1
+							? "Size is wrong, or Layout."
+							: "Size is wrong.");
+		if (has_two_halves)
+			print_fault("Row 3 is at the top", "E and E2 are swapped.");
+		return;
+	}
+	print_fault("Empty rows", advice->blank);
+	if (has_two_halves)
+		print_fault("Rows 3 and 4 empty", "Check the second enable wire, E2.");
+	print_fault("No backlight", advice->dark);
 }
 
 static void show(struct pattern *pattern)
@@ -87,7 +92,7 @@ static void show(struct pattern *pattern)
 					: cell_picture(DOTS_FULL, FULL_BLOCK, '#', NEED_BAR);
 		}
 	}
-	fputs(pattern->showing_rulers ? about_rulers : about_blocks, stdout);
+	explain(pattern);
 	if (pattern->attended)
 		printf("Press Enter to %s.\n", pattern->showing_rulers ? "end" : "go on");
 	else
@@ -178,15 +183,16 @@ static int run(struct pattern *pattern, const struct settings *settings)
 	if (is_down(&pattern->devices, true))
 		return EXIT_TROUBLE;
 	if (devices_simulated(&pattern->devices))
-		puts("The panel is simulated, so no real one will show this test.");
+		puts("The display is simulated, so no real one will show this test.");
 	for (int i = 0; i < settings->driver_count; i++) {
 		const struct driver_settings *driver = &settings->drivers[i];
 
 		if (driver->type->traits & DRIVER_HD44780)
 			print_wiring(driver);
 		else if (driver->type->traits & DRIVER_PANEL)
-			printf("%dx%d %s module on %s\n", driver->glass.width, driver->glass.height,
-			       driver->type->name, pattern->devices.list[i]->driver->device);
+			printf("%dx%d %s display on %s\n", driver->glass.width,
+			       driver->glass.height, driver->type->name,
+			       pattern->devices.list[i]->driver->device);
 		keyboard_taken |=
 			driver->type->traits & DRIVER_ON_TERMINAL && isatty(STDOUT_FILENO);
 	}

@@ -1,5 +1,6 @@
 #include "drivers/hd44780/examine.h"
 
+#include "drivers/hd44780/buses/expander.h"
 #include "drivers/hd44780/codes.h"
 #include "drivers/hd44780/geometry.h"
 #include "drivers/hd44780/panel/panel.h"
@@ -85,6 +86,10 @@ static bool explain(const struct test *test, struct error *finding)
 	const uint8_t still = lines & ~(test->seen_high & test->seen_low);
 	const char *enable = test->controller ? "E2" : "E";
 
+	if (still == lines && test->bus->options->bus == &expander_bus)
+		return error_append(
+			finding,
+			"does not answer: check that it has 5 V, and that all its pins are soldered to the backpack. If its R/W pin is grounded, it cannot be read, so set ReadBack=no");
 	if (still == lines)
 		return error_append(
 			finding,

@@ -188,7 +188,10 @@ class Serial(Case):
                              stdin=PIPE, stdout=PIPE, text=True)
         until(lambda: panel.rows() == ["█" * 16] * 2)
         pattern.terminate()
-        self.assertIn("if00 at 2400 baud", pattern.stdout.read())
+        said = " ".join(pattern.stdout.read().split())
+        self.assertIn("if00 at 2400 baud", said)
+        self.assertIn("that it is on this port", said)
+        self.assertNotRegex(said, "RS|R/W|D4")
 
     def test_output_lights_the_leds(self):
         panel = self.plug("cfa_635")

@@ -104,8 +104,8 @@ class TestPattern(OnTerminal):
 
     def test_it_names_the_wires_and_says_that_it_is_simulated(self):
         self.pattern(MOCK + "Module=LM2444")
-        self.assertRegex(self.see("go on."), r"(?s)is simulated.*LM2444, a 40x4 panel on a simul"
-                                             r".*EN2 +line 11 +to connector pin 10")
+        self.assertRegex(self.see("go on."), r"(?s)is simulated.*LM2444, a 40x4 display on a"
+                                             r".*EN2 +line 11 +to the display's pin 10")
 
     def test_each_page_fits_80x24(self):
         self.pattern(MOCK + "Size=40x4")

@@ -1,0 +1,63 @@
+#include "daemon/setup/advice.h"
+
+#include "drivers/hd44780/buses/expander.h"
+#include "drivers/hd44780/buses/lcd2usb.h"
+#include "drivers/hd44780/buses/native.h"
+#include "drivers/hd44780/buses/parport.h"
+#include "drivers/hd44780/buses/serial_adapter.h"
+
+static const struct advice for_wires = {
+	"Check the backlight's pins, marked A and K, and its transistor if it has one.",
+	"Check the power, the contrast pin, and the wires to E and RS. R/W must go to ground.",
+	"Check the data wires: two may be swapped, or one loose. If the characters keep changing, shorten the cable or set DelayMult=2.",
+};
+
+static const struct advice for_backpack = {
+	"Check the jumper on the backpack, which feeds the backlight.",
+	"Check the four wires. Most displays stay blank on 3.3 V, so VCC needs 5 V. Check also that all 16 pins are soldered.",
+	"Check that all 16 pins between the backpack and the display are soldered. Try shorter wires.",
+};
+
+static const struct advice for_built_in_i2c = {
+	"Check the display's make and version. They switch the backlight in different ways.",
+	"Check the four wires, the voltage, and the display's make and version.",
+	"Check the display's make and version. Try shorter wires.",
+};
+
+static const struct advice for_serial = {
+	"Check the display's power, and that it is on this port.",
+	"Check the display's power and cable, and that it is on this port.",
+	"The speed or the kind of display is wrong, or another program is using the port.",
+};
+
+static const struct advice for_lcd2usb = {
+	"Check that the backlight's two pins are soldered to the adapter.",
+	"Check the pins between the adapter and the display. Then plug the adapter in again.",
+	"Check the pins between the adapter and the display.",
+};
+
+static const struct advice for_parallel = {
+	"Check the backlight's power supply. The port cannot feed it.",
+	"Check the display's power, and the kind of cable. The port must be switched on in the BIOS.",
+	"The kind of cable is wrong, or a data wire is loose.",
+};
+
+const struct advice *advice_for(const struct driver_settings *display)
+{
+	static const struct {
+		const struct bus_kind *bus;
+		const struct advice *advice;
+	} kinds[] = {
+		{ &expander_bus, &for_backpack }, { &native_bus, &for_built_in_i2c },
+		{ &adapter_bus, &for_serial },	  { &lcd2usb_bus, &for_lcd2usb },
+		{ &parport_bus, &for_parallel },
+	};
+
+	if (!(display->type->traits & DRIVER_HD44780))
+		return &for_serial;
+	for (size_t i = 0; i < COUNT(kinds); i++) {
+		if (kinds[i].bus == display->hd44780.bus)
+			return kinds[i].advice;
+	}
+	return &for_wires;
+}
