@@ -233,7 +233,7 @@ int main(int argc, char **argv)
 	if (self.flags.task != TASK_SERVE)
 		log_wrap();
 	if (self.flags.task == TASK_DETECT)
-		status = detect_run(self.flags.bus);
+		status = detect_run(self.flags.bus, stdout);
 	else if (self.flags.task == TASK_SETUP)
 		status = setup_run("", self.flags.path, stdin, stdout);
 	else

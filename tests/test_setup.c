@@ -107,22 +107,22 @@ static void plug(const char *keys)
 static bool detect(void)
 {
 	FILE *out = fmemopen(said, sizeof said, "w");
-	struct detection found;
-	bool there;
+	int status;
 
 	*said = '\0';
-	there = detect_print_keys("/dev/i2c-1", out, &found);
+	status = detect_run("/dev/i2c-1", out);
 	fclose(out);
-	return there;
+	return status == EXIT_SUCCESS;
 }
 
 static const char *const findable[][2] = {
-	{ "Backpack=retail", "Port=0x27\nBackpack=retail\nReadBack=yes\n" },
-	{ "Backpack=retail\nPort=0x3f\nFosc=100", "Port=0x3f\nBackpack=retail\nFosc=" },
-	{ "Backpack=mjkdz\nPort=0x23", "Port=0x23\nBackpack=mjkdz\nReadBack=yes\n" },
+	{ "Backpack=retail",
+	  "Backpack=retail\nDevice=/dev/i2c-1\nPort=0x27\nSize=16x2\nReadBack=yes\n" },
+	{ "Backpack=retail\nPort=0x3f\nFosc=100", "Port=0x3f\nSize=16x2\nReadBack=yes\nFosc=" },
+	{ "Backpack=mjkdz\nPort=0x23",
+	  "Backpack=mjkdz\nDevice=/dev/i2c-1\nPort=0x23\nSize=16x2\nReadBack=yes\n" },
 	{ "Port=0x38", "i2c_line_EN=0x40\n" },
-	{ "Backpack=adafruit\nPort=0x21",
-	  "Port=0x21\nBackpack=adafruit\n# This backpack cannot read" },
+	{ "Backpack=adafruit\nPort=0x21", "Port=0x21\nSize=16x2\n#" },
 };
 
 TEST_EACH(a_backpack_is_found_fresh_or_in_any_state, findable)
@@ -136,7 +136,7 @@ TEST_EACH(a_backpack_is_found_fresh_or_in_any_state, findable)
 		chip->board.tolerant = row > 1 || round > 1;
 		assert_true(detect());
 		assert_contains(said, findable[row][1]);
-		settings = settings_from("[server]\nDriver=hd44780\n[hd44780]\n%s", said);
+		settings = settings_from("%s", said);
 		assert_string_equal(complaints, "");
 		assert_memory_equal(settings->drivers[0].hd44780.i2c.masks, chip->wiring.i2c.masks,
 				    SIGNAL_COUNT);
@@ -167,7 +167,7 @@ TEST(a_pcf8574_without_a_panel_gets_its_pins_back)
 	chip->board.wired = 0;
 	chip->registers[PCA9554_OUTPUT] = 0xa5;
 	assert_false(detect());
-	assert_contains(logged, "0x27 is a PCF8574, but no display can be read");
+	assert_contains(logged, "0x27 on /dev/i2c-1 answers like a backpack, but no display");
 	assert_int_equal(chip->registers[PCA9554_OUTPUT], 0xa5);
 }
 
@@ -187,7 +187,7 @@ TEST(a_running_daemons_backpack_is_left_alone_and_not_blamed)
 	held_as = ERROR_TAKEN;
 	assert_false(detect());
 	assert_contains(logged, "it is held; it was left alone");
-	assert_contains(logged, "stop the daemon first");
+	assert_contains(logged, "Stop the daemon first");
 	assert_lacks(logged, "SDA");
 	assert_int_equal(chip->wire_bytes, 0);
 }
@@ -215,7 +215,7 @@ TEST(a_bus_that_is_not_there_is_named)
 {
 	plug("Backpack=retail");
 	chip->failure = ENOENT;
-	assert_int_equal(detect_run("/dev/i2c-7"), EXIT_TROUBLE);
+	assert_int_equal(detect_run("/dev/i2c-7", stdout), EXIT_TROUBLE);
 	assert_contains(logged, "/dev/i2c-7");
 	assert_lacks(logged, "no backpack");
 }
@@ -279,8 +279,7 @@ TEST(from_nothing_to_running_services_on_a_backpack)
 {
 	machine("Backpack=retail");
 	assert_int_equal(converse("\n\nyes\n20\n4\n\n\n\n\n\n"), 0);
-	assert_contains(contents(CONF),
-			"/dev/i2c-1\nPort=0x27\nBackpack=retail\nReadBack=yes\nSize=20x4\n");
+	assert_contains(contents(CONF), "/dev/i2c-1\nPort=0x27\nReadBack=yes\nSize=20x4\n");
 	assert_memory_equal(chip->board.controllers[0].ddram + 0x54, "<Row 4             >", 20);
 	assert_string_equal(
 		contents("bin/log"),
@@ -293,8 +292,7 @@ TEST(a_40x4_whose_r_w_is_grounded_is_set_up_on_the_users_word)
 	machine("Backpack=retail\nSize=40x4\ni2c_line_EN2=2\nPort=0x3f");
 	chip->board.tolerant = true;
 	assert_int_equal(converse("\n\ny\ny\n40\n4\n\n\n\nn\n"), 0);
-	assert_contains(contents(CONF),
-			"Port=0x3f\nBackpack=retail\nSize=40x4\ni2c_line_EN2=0x02\n");
+	assert_contains(contents(CONF), "Port=0x3f\nSize=40x4\ni2c_line_EN2=0x02\n");
 	assert_memory_equal(chip->board.controllers[1].ddram + 0x40, "<Row 4", 6);
 }
 

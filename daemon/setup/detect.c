@@ -9,22 +9,37 @@
 #include "daemon/setup/interruption.h"
 #include "drivers/ports/holder.h"
 
-static void print_wiring(FILE *out, enum backpack_kind kind)
+static void enter_wiring(struct draft *draft, enum backpack_kind kind)
 {
 	const struct choice *name = setting_find(&daemon_schema, "hd44780", "Backpack")->choices;
+	char key[NAME_SIZE];
 
 	while (name->name && name->value != (int)kind)
 		name++;
 	if (name->name) {
-		fprintf(out, "Backpack=%s\n", name->name);
+		draft_set(draft, DISPLAY, "Backpack", "%s", name->name);
 		return;
 	}
+	draft_unset(draft, DISPLAY, "Backpack");
 	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
+		snprintf(key, sizeof key, "i2c_line_%s", signal_name(signal));
 		if (backpacks[kind].masks[signal])
-			fprintf(out, "i2c_line_%s=0x%02x\n", signal_name(signal),
-				backpacks[kind].masks[signal]);
+			draft_set(draft, DISPLAY, key, "0x%02x", backpacks[kind].masks[signal]);
 	}
-	fputs("Backlight=yes\n", out);
+	draft_set(draft, DISPLAY, "Backlight", "yes");
+}
+
+static void enter(struct draft *draft, const char *device, const struct detection *found)
+{
+	draft_set(draft, DISPLAY, "Device", "%s", device);
+	draft_set(draft, DISPLAY, "Port", "0x%02x", found->address);
+	enter_wiring(draft, found->kind);
+	if (found->fosc_khz)
+		draft_set(draft, DISPLAY, "Fosc", "%d", found->fosc_khz);
+	if (found->proven)
+		draft_set(draft, DISPLAY, "ReadBack", "yes");
+	else
+		draft_unset(draft, DISPLAY, "ReadBack");
 }
 
 bool detect_bus_is_free(const char *device)
@@ -39,7 +54,23 @@ bool detect_bus_is_free(const char *device)
 	return false;
 }
 
-bool detect_print_keys(const char *device, FILE *out, struct detection *found)
+static void log_absence(const char *device, const struct detection *found)
+{
+	if (found->some_are_taken)
+		log_message(
+			LEVEL_ERROR,
+			"no backpack on %s is free. Stop the daemon first: sudo systemctl stop lcdmuxd",
+			device);
+	else if (*found->others.text)
+		log_message(LEVEL_ERROR, "no backpack found on %s", device);
+	else
+		log_message(
+			LEVEL_ERROR,
+			"no backpack found on %s. Check its four wires, and that SDA and SCL are not swapped. A display with I2C built in, such as a Grove, is never probed for: choose it by name in lcdmuxd --setup",
+			device);
+}
+
+bool detect_into_draft(const char *device, struct draft *draft, struct detection *found)
 {
 	struct i2c_port *port;
 	struct error error = { .text = "out of memory" };
@@ -56,46 +87,39 @@ bool detect_print_keys(const char *device, FILE *out, struct detection *found)
 		return false;
 	for (char *rest = found->others.text; rest && *rest;)
 		log_message(LEVEL_WARNING, "%s", strsep(&rest, "\n"));
-	if (!there && *error.text)
+	if (there)
+		enter(draft, device, found);
+	else if (*error.text)
 		log_message(LEVEL_ERROR, "%s", error.text);
-	else if (!there && found->some_are_taken)
-		log_message(
-			LEVEL_ERROR,
-			"no backpack on %s is free; stop the daemon first, as with sudo systemctl stop lcdmuxd",
-			device);
-	else if (!there && *found->others.text)
-		log_message(LEVEL_ERROR, "no backpack found on %s whose panel answers", device);
-	else if (!there)
-		log_message(
-			LEVEL_ERROR,
-			"no backpack found on %s. Check SDA, SCL and its power. A module at 0x3c-0x3e is never probed: that is ConnectionType=us2066, aip31068 or st7032",
-			device);
-	if (!there)
-		return false;
-	fprintf(out, "ConnectionType=i2c\nDevice=%s\nPort=0x%02x\n", device, found->address);
-	print_wiring(out, found->kind);
-	if (found->fosc_khz)
-		fprintf(out, "Fosc=%d\n", found->fosc_khz);
-	fputs(found->proven
-		      ? "ReadBack=yes\n"
-		      : "# This backpack cannot read its panel, so the wiring is not proven.\n",
-	      out);
-	return true;
+	else
+		log_absence(device, found);
+	return there;
 }
 
-int detect_run(const char *device)
+int detect_run(const char *device, FILE *out)
 {
 	struct detection found;
-	char *keys = NULL;
-	size_t size;
-	FILE *memory = open_memstream(&keys, &size);
-	const bool there = memory && detect_print_keys(device, memory, &found);
+	struct draft draft;
 
-	if (memory)
-		fclose(memory);
-	if (there)
-		printf("[hd44780]\n%s# Add Size, such as 20x4. If the light is the wrong way round: BacklightInvert=%s\n",
-		       keys, backpacks[found.kind].backlight_active_high ? "no" : "yes");
-	free(keys);
-	return there ? EXIT_SUCCESS : EXIT_TROUBLE;
+	draft_begin(&draft, sample_named("backpack.conf"));
+	if (!detect_into_draft(device, &draft, &found))
+		return EXIT_TROUBLE;
+	if (found.is_mute) {
+		log_message(
+			LEVEL_ERROR,
+			"0x%02x on %s answers like a backpack, but no display can be read behind it. If it has one, sudo lcdmuxd --setup can try it without reading",
+			found.address, device);
+		return EXIT_TROUBLE;
+	}
+	/* It shows on a larger display too, while a larger size would hide text on a small one. */
+	draft_set(&draft, DISPLAY, "Size", "16x2");
+	draft_greet(&draft, 2);
+	draft_print(&draft, out);
+	fputs("# Size cannot be detected. For a 2004, change it to 20x4.\n", out);
+	if (!found.proven)
+		fputs("# This backpack cannot read its display, so the wiring is not proven.\n",
+		      out);
+	fprintf(out, "# If the backlight is off, add BacklightInvert=%s.\n",
+		backpacks[found.kind].backlight_active_high ? "no" : "yes");
+	return EXIT_SUCCESS;
 }

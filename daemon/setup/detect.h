@@ -1,14 +1,13 @@
-/* --detect: finds a backpack, and prints its settings. */
+/* --detect: finds a backpack, and prints a file that drives its display. */
 #pragma once
 
-#include <stdio.h>
-
+#include "daemon/setup/draft.h"
 #include "drivers/hd44780/detect.h"
 
-/* Prints the keys of [hd44780], or logs why not. */
-bool detect_print_keys(const char *device, FILE *out, struct detection *found);
+/* Probes the bus, and enters the backpack in the draft. False, with the cause logged, if none. */
+bool detect_into_draft(const char *device, struct draft *draft, struct detection *found);
 /* Returns the exit status. */
-int detect_run(const char *device);
+int detect_run(const char *device, FILE *out);
 /* False, with the cause logged, if a program that locks no address, such as LCDd, has the bus open.
  */
 bool detect_bus_is_free(const char *device);

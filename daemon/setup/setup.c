@@ -125,23 +125,24 @@ static const struct display_offer *choose_display(struct setup *self,
 static bool probe(struct setup *self, const char *device, FILE *keys)
 {
 	struct detection found;
+	struct draft draft;
 
 	SAY("\n" PROBING_WARNING "It also reads the panel, which is safe behind a backpack.\n");
 	if (!dialogue_confirm(&self->dialogue, "Probe this bus?", false))
 		return false;
-	if (detect_print_keys(device, keys, &found)) {
-		SAY("Found a backpack at 0x%02x%s.\n", found.address,
-		    found.proven ? "; its panel reads back what it is sent" : "");
-	} else if (found.mute_address &&
-		   dialogue_confirm(&self->dialogue,
-				    "Is that the usual backpack, with the panel's R/W grounded?",
-				    false)) {
-		fprintf(keys, "ConnectionType=i2c\nDevice=%s\nPort=0x%02x\nBackpack=retail\n",
-			device, found.mute_address);
-		found.kind = BACKPACK_RETAIL;
-		self->has_spare_bit = true;
-	} else {
+	draft_begin(&draft, sample_named("backpack.conf"));
+	if (!detect_into_draft(device, &draft, &found))
 		return false;
+	SAY("Found a backpack at 0x%02x.\n", found.address);
+	if (found.is_mute &&
+	    !dialogue_confirm(&self->dialogue, "Its display cannot be read. Try it all the same?",
+			      false))
+		return false;
+	self->has_spare_bit = found.is_mute;
+	draft_unset(&draft, DISPLAY, "Size");
+	for (int i = 0; i < draft.count; i++) {
+		if (!strcmp(draft.lines[i].section, "hd44780"))
+			fprintf(keys, "%s=%s\n", draft.lines[i].key, draft.lines[i].value);
 	}
 	self->other_inversion = backpacks[found.kind].backlight_active_high
 					? "BacklightInvert=no\n"

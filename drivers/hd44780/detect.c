@@ -159,60 +159,77 @@ static bool is_adafruits(struct i2c_link *link)
 	return pins == ALL_BUT_THE_BACKLIGHT;
 }
 
-static bool look_at(struct i2c_link *link, const char *device, struct detection *found)
+enum finding { FOUND_NOTHING, FOUND_MUTE, FOUND_BACKPACK };
+
+static enum finding look_at(struct i2c_link *link, const char *device, struct detection *found)
 {
 	const int first = link_read(link, NO_REGISTER);
 
 	if (first < 0)
-		return false;
+		return FOUND_NOTHING;
 	lower_enables(link, (uint8_t)first);
 	if (is_pcf8574(link)) {
 		if (find_wiring(link, &found->kind))
-			return prove(link, device, found);
+			return prove(link, device, found) ? FOUND_BACKPACK : FOUND_MUTE;
 		put(link, (uint8_t)first);
-		found->mute_address = found->mute_address ? found->mute_address : found->address;
-		return error_append(
-			&found->others,
-			"0x%02x is a PCF8574, but no display can be read behind it. If it has one whose R/W is grounded, try Backpack=retail.\n",
-			found->address);
+		found->kind = BACKPACK_RETAIL;
+		return FOUND_MUTE;
 	}
 	found->kind = BACKPACK_ADAFRUIT;
 	if (found->address <= MCP_LAST_ADDRESS && is_mcp23008(link) && is_adafruits(link))
-		return true;
-	return error_append(&found->others, "0x%02x answers, but is no backpack that is known%s.\n",
-			    found->address,
-			    found->address == pi_plate_board.address
-				    ? "; a Pi Plate is ConnectionType=piplate"
-				    : "");
+		return FOUND_BACKPACK;
+	error_append(&found->others, "0x%02x answers, but is no backpack that is known%s.\n",
+		     found->address,
+		     found->address == pi_plate_board.address ? "; it may be Adafruit's Pi Plate"
+							      : "");
+	return FOUND_NOTHING;
+}
+
+/* An address that someone else has is no fault of the bus. */
+static void excuse(struct detection *found, struct error *error)
+{
+	if (error->kind == ERROR_TAKEN) {
+		error_append(&found->others, "%s; it was left alone.\n", error->text);
+		found->some_are_taken = true;
+		*error->text = '\0';
+	} else if (error->kind == ERROR_ACCESS && error->setting &&
+		   !strcmp(error->setting, "Port")) {
+		error_append(&found->others,
+			     "0x%02x is held by a kernel driver, and was left alone.\n",
+			     found->address);
+		*error->text = '\0';
+	}
 }
 
 bool detect_backpack(struct i2c_port *port, const char *device, struct clock *clock,
 		     struct leash *leash, struct detection *found, struct error *error)
 {
-	bool there = false;
+	enum backpack_kind mute_kind = BACKPACK_RETAIL;
+	int mute_address = 0;
 
 	*found = (struct detection){ .proven = false };
 	*error->text = '\0';
-	for (size_t i = 0; i < COUNT(addresses) && !there && !*error->text && !leash->pulled; i++) {
+	for (size_t i = 0; i < COUNT(addresses) && !*error->text && !leash->pulled; i++) {
 		struct i2c_link link = {
 			.port = port, .clock = clock, .leash = leash, .reg = NO_REGISTER
 		};
+		enum finding finding = FOUND_NOTHING;
 
 		found->address = addresses[i];
-		if (port->open(port, device, found->address, error)) {
-			there = look_at(&link, device, found);
-		} else if (error->kind == ERROR_TAKEN) {
-			error_append(&found->others, "%s; it was left alone.\n", error->text);
-			found->some_are_taken = true;
-			*error->text = '\0';
-		} else if (error->kind == ERROR_ACCESS && error->setting &&
-			   !strcmp(error->setting, "Port")) {
-			error_append(&found->others,
-				     "0x%02x is held by a kernel driver, and was left alone.\n",
-				     found->address);
-			*error->text = '\0';
-		}
+		if (port->open(port, device, found->address, error))
+			finding = look_at(&link, device, found);
+		else
+			excuse(found, error);
 		port->close(port, true);
+		if (finding == FOUND_BACKPACK)
+			return true;
+		if (finding == FOUND_MUTE && !mute_address) {
+			mute_address = found->address;
+			mute_kind = found->kind;
+		}
 	}
-	return there;
+	found->address = mute_address;
+	found->kind = mute_kind;
+	found->is_mute = mute_address != 0;
+	return found->is_mute;
 }

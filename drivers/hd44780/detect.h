@@ -9,10 +9,11 @@ struct detection {
 	bool proven;	     /* by the panel's memory; Adafruit's backpack cannot read that */
 	int fosc_khz;	     /* for a panel that is too slow for the default; else 0 */
 	bool some_are_taken; /* addresses, by a program that is running */
-	int mute_address;    /* of a PCF8574 behind which no panel can be read; or 0 */
+	bool is_mute;	     /* a PCF8574 behind which no panel can be read, so `kind` is a guess */
 	struct error others; /* what else answered, or was left alone; as sentences */
 };
 
-/* False if there is none. `error` has a text only if the bus itself cannot be used. */
+/* A mute one counts if there is no other. False if there is none. `error` has a text only if the
+ * bus itself cannot be used. */
 bool detect_backpack(struct i2c_port *port, const char *device, struct clock *clock,
 		     struct leash *leash, struct detection *found, struct error *error);
