@@ -6,6 +6,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "common/ini/decode.h"
+
 static char top[] = "/tmp/lcdmux-test-XXXXXX", newest[sizeof top + 12];
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
@@ -65,4 +67,14 @@ const char *folder_write_bytes(const char *name, const void *bytes, size_t size)
 const char *folder_write(const char *name, const char *text)
 {
 	return folder_write_bytes(name, text, strlen(text));
+}
+
+const char *folder_read(const char *name)
+{
+	static char *text;
+	const char *problem;
+
+	free(text);
+	text = decode_file(folder_path(name), &problem);
+	return text ? text : "";
 }
