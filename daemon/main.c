@@ -235,7 +235,7 @@ int main(int argc, char **argv)
 	if (self.flags.task == TASK_DETECT)
 		status = detect_run(self.flags.bus, stdout);
 	else if (self.flags.task == TASK_SETUP)
-		status = setup_run("", self.flags.path, stdin, stdout);
+		status = setup_run("", self.flags.path, STDIN_FILENO, stdout);
 	else
 		self.settings = self.at_start = load_settings();
 	if (self.settings)

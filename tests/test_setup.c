@@ -7,7 +7,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/ini/decode.h"
 #include "daemon/process/flags.h"
 #include "daemon/process/log.h"
 #include "daemon/setup/detect.h"
@@ -236,53 +235,47 @@ static void machine(const char *keys)
 }
 
 static const char *answers;
+static int keyboard[2];
 
-/* A line at a time, as a terminal gives it. A ! is Ctrl-C. */
-static ssize_t type(void *cookie, char *bytes, size_t room)
+/* Types a line after each question. A ! is Ctrl-C. */
+static ssize_t listen_and_type(void *cookie, const char *bytes, size_t size)
 {
-	const size_t size = MIN(strcspn(answers, "\n") + (*answers != '\0'), room);
+	const size_t length = strcspn(answers, "\n") + 1;
 
 	(void)cookie;
-	if (*answers == '!') {
+	snprintf(said + strlen(said), sizeof said - strlen(said), "%.*s", (int)size, bytes);
+	if (bytes[size - 1] != ' ')
+		return (ssize_t)size;
+	if (*answers == '!' || !*answers)
 		raise(SIGINT);
-		return -1;
-	}
-	memcpy(bytes, answers, size);
-	answers += size;
+	else
+		answers += write(keyboard[1], answers, length);
 	return (ssize_t)size;
 }
 
 static int converse(const char *typed)
 {
-	FILE *in = fopencookie(NULL, "r", (cookie_io_functions_t){ .read = type }),
-	     *out = fmemopen(said, sizeof said, "w");
+	FILE *out = fopencookie(NULL, "w", (cookie_io_functions_t){ .write = listen_and_type });
 	int status;
 
 	answers = typed;
-	status = setup_run(root, NULL, in, out);
-	fclose(in);
+	*said = '\0';
+	assert_int_equal(pipe(keyboard), 0);
+	status = setup_run(root, NULL, keyboard[0], out);
+	close(keyboard[0]);
+	close(keyboard[1]);
 	fclose(out);
 	return status;
-}
-
-static const char *contents(const char *name)
-{
-	static char *text;
-	const char *problem;
-
-	free(text);
-	text = decode_file(folder_path(name), &problem);
-	return text ? text : "";
 }
 
 TEST(from_nothing_to_running_services_on_a_backpack)
 {
 	machine("Backpack=retail");
 	assert_int_equal(converse("\n\nyes\n20\n4\n\n\n\n\n\n"), 0);
-	assert_contains(contents(CONF), "/dev/i2c-1\nPort=0x27\nReadBack=yes\nSize=20x4\n");
+	assert_contains(folder_read(CONF), "/dev/i2c-1\nPort=0x27\nReadBack=yes\nSize=20x4\n");
 	assert_memory_equal(chip->board.controllers[0].ddram + 0x54, "<Row 4             >", 20);
 	assert_string_equal(
-		contents("bin/log"),
+		folder_read("bin/log"),
 		"enable lcdmuxd.service\nrestart lcdmuxd.service\nenable lcdmux-status.service\nrestart lcdmux-status.service\n");
 	assert_string_equal(logged, "");
 }
@@ -292,7 +285,7 @@ TEST(a_40x4_whose_r_w_is_grounded_is_set_up_on_the_users_word)
 	machine("Backpack=retail\nSize=40x4\ni2c_line_EN2=2\nPort=0x3f");
 	chip->board.tolerant = true;
 	assert_int_equal(converse("\n\ny\ny\n40\n4\n\n\n\nn\n"), 0);
-	assert_contains(contents(CONF), "Port=0x3f\nSize=40x4\ni2c_line_EN2=0x02\n");
+	assert_contains(folder_read(CONF), "Port=0x3f\nSize=40x4\ni2c_line_EN2=0x02\n");
 	assert_memory_equal(chip->board.controllers[1].ddram + 0x40, "<Row 4", 6);
 }
 
@@ -310,7 +303,7 @@ TEST(nothing_is_touched_without_a_yes)
 	assert_int_equal(converse("1\n1\n\n0\n"), EXIT_TROUBLE);
 	assert_contains(said, "A relay");
 	assert_int_equal(chip->transfers, 0);
-	assert_string_equal(contents(CONF), "");
+	assert_string_equal(folder_read(CONF), "");
 }
 
 TEST(wrong_answers_are_asked_again_and_a_dark_light_is_turned_round)
@@ -318,11 +311,10 @@ TEST(wrong_answers_are_asked_again_and_a_dark_light_is_turned_round)
 	machine("Backpack=retail");
 	assert_int_equal(
 		converse("9\nx\n1\n1\nmaybe\ny\n\n40\n4\n20\n2\nn\n16\n2\ny\nn\ny\ny\nn\n"), 0);
-	assert_contains(said, "Please answer with a number from 0 to 2");
-	assert_contains(said, "Please answer yes or no");
+	assert_contains(said, "Please type one of the answers");
 	assert_contains(logged, "i2c_line_EN2 is missing");
-	assert_contains(contents(CONF), "BacklightInvert=no\nSize=16x2\n");
-	assert_string_equal(contents("bin/log"), "");
+	assert_contains(folder_read(CONF), "BacklightInvert=no\nSize=16x2\n");
+	assert_string_equal(folder_read("bin/log"), "");
 }
 
 TEST(a_file_is_replaced_only_on_a_yes_and_is_kept)
@@ -330,12 +322,13 @@ TEST(a_file_is_replaced_only_on_a_yes_and_is_kept)
 	machine("Backpack=retail");
 	folder_write(CONF, "mine");
 	assert_int_equal(converse("y\n\n\ny\n16\n2\n\n\n\n"), EXIT_TROUBLE);
-	assert_string_equal(contents(CONF), "mine");
-	assert_string_equal(contents("bin/log"), "stop lcdproc.service\nstart lcdproc.service\n");
+	assert_string_equal(folder_read(CONF), "mine");
+	assert_string_equal(folder_read("bin/log"),
+			    "stop lcdproc.service\nstart lcdproc.service\n");
 	assert_int_equal(converse("y\n\n\ny\n16\n2\n\n\ny\ny\nn\n"), 0);
-	assert_string_equal(contents(CONF ".old"), "mine");
+	assert_string_equal(folder_read(CONF ".old"), "mine");
 	assert_int_equal(converse("y\n\n\ny\n16\n2\n\n\ny\nn\n"), 0);
-	assert_string_equal(contents(CONF ".old"), "mine");
+	assert_string_equal(folder_read(CONF ".old"), "mine");
 }
 
 TEST(ctrl_c_at_any_question_writes_nothing_and_gives_the_display_back)
@@ -349,7 +342,7 @@ TEST(ctrl_c_at_any_question_writes_nothing_and_gives_the_display_back)
 		snprintf(typed, sizeof typed, "%.*s\n!", (int)(end - whole), whole);
 		assert_int_equal(converse(typed), EXIT_TROUBLE);
 		assert_int_equal(access(folder_path(CONF), F_OK), -1);
-		assert_string_equal(contents("bin/log"),
+		assert_string_equal(folder_read("bin/log"),
 				    "stop lcdproc.service\nstart lcdproc.service\n");
 	}
 }
@@ -388,11 +381,11 @@ TEST(the_list_has_what_might_be_a_panel_and_no_monitor)
 	folder_write("proc/device-tree/model", "Raspberry Pi 4");
 	converse("3\n");
 	assert_contains(said, "  2  an lcd2usb\n  3  /");
-	assert_contains(said, "by-id/usb-CFA635  serial port on USB: CFA635?\n  4  ");
+	assert_contains(said, "by-id/usb-CFA635  serial port on USB: CFA635?");
 	assert_contains(said, "ttyS0  serial port\n  5  ");
 	assert_contains(said, "parport0  parallel port\n  6  the Pi's GPIO header");
 	assert_contains(said, "  6  Crystalfontz 635");
-	assert_contains(said, "Number: [6]");
+	assert_contains(said, "Enter for 6]");
 	assert_lacks(said, "I801");
 	converse("8\n");
 	assert_contains(said, "i2c-3  I2C bus: SMBus I801");

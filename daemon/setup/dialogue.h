@@ -1,4 +1,7 @@
-/* Questions on a terminal. After the end of the input or Ctrl-C, none is asked any more. */
+/*
+ * Questions on a terminal. Each offers its answers, and all text is broken to fit 80 columns. After
+ * Ctrl-C or the end of the input, the dialogue is over: nothing more is said or asked.
+ */
 #pragma once
 
 #include <stdbool.h>
@@ -7,20 +10,31 @@
 #include "util.h"
 
 enum { ANSWER_SIZE = 128 };
+/* For what Enter alone would answer, and for what a question gives once the dialogue is over. */
+enum { NO_ANSWER = -1 };
+enum { YES, NO };
 
 struct dialogue {
-	FILE *in, *out;
+	int in;
+	FILE *out;
 	bool over;
+	/* Optional. It is called now and then during a question, which ends with NO_ANSWER if
+	 * this returns true. */
+	bool (*has_happened)(void *context);
+	void *context;
 };
 
-/* From now on SIGINT, SIGTERM and SIGHUP end the dialogue, and not the program. */
-void dialogue_catch_signals(void);
-void dialogue_say(const struct dialogue *dialogue, const char *format, ...) PRINTF_LIKE(2);
-/* An empty answer becomes `usual`. False once it is over. */
-bool dialogue_ask(struct dialogue *dialogue, const char *question, const char *usual,
-		  char answer[ANSWER_SIZE]);
-/* These two ask until they understand, and give false or -1 once it is over. A usual number
- * below `least` is none. */
-bool dialogue_confirm(struct dialogue *dialogue, const char *question, bool usual);
+/* A line that begins with blanks is printed as it is. The last newline is added. */
+void dialogue_say(struct dialogue *dialogue, const char *format, ...) PRINTF_LIKE(2);
+/* One row of a numbered list. */
+void dialogue_offer(struct dialogue *dialogue, int number, const char *format, ...) PRINTF_LIKE(3);
+/* These ask until they understand. `usual` is what Enter alone answers. */
 int dialogue_number(struct dialogue *dialogue, const char *question, int least, int most,
 		    int usual);
+/* `words` is like "yes / no / it has none". Returns the place of the one that was typed. */
+int dialogue_choose(struct dialogue *dialogue, const char *question, const char *words, int usual);
+/* False for no, and once it is over. */
+bool dialogue_confirm(struct dialogue *dialogue, const char *question, int usual);
+/* Any text. `kind` describes it, and `usual` may be "". False once it is over. */
+bool dialogue_text(struct dialogue *dialogue, const char *question, const char *kind,
+		   const char *usual, char answer[ANSWER_SIZE]);

@@ -4,7 +4,7 @@
 
 #include "util.h"
 
-static const int numbers[] = { SIGINT, SIGTERM, SIGHUP };
+static const int numbers[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
 static struct sigaction before[COUNT(numbers)];
 static struct leash leash;
 

@@ -1,4 +1,4 @@
-/* Ctrl-C, SIGTERM and SIGHUP, for work that blocks and must still tidy up after them. */
+/* Ctrl-C and the like, for work that blocks and must still tidy up after such a signal. */
 #pragma once
 
 #include "drivers/worker/leash.h"

@@ -13,6 +13,8 @@
 #include "daemon/setup/detect.h"
 #include "daemon/setup/dialogue.h"
 #include "daemon/setup/displays.h"
+#include "daemon/setup/interruption.h"
+#include "daemon/setup/saving.h"
 #include "daemon/setup/services.h"
 #include "daemon/setup/trial.h"
 #include "drivers/hd44780/codes.h"
@@ -48,29 +50,29 @@ static bool exists(const struct setup *self, const char *name)
 static void list_places(struct setup *self, const struct survey *survey)
 {
 	if (survey->i2c_buses == 0)
-		SAY("\nThere is no I2C bus. For a panel with a backpack, %s, and run this again.\n",
+		SAY("\nThere is no I2C bus. For a panel with a backpack, %s, and run this again.",
 		    survey->is_pi
 			    ? "switch it on with\n  sudo raspi-config nonint do_i2c 0\nor dtparam=i2c_arm=on in config.txt, reboot"
 			    : "load its module with\n  sudo modprobe i2c-dev\nor enable the board's I2C overlay");
-	SAY("\nWhere is the panel?\n");
+	SAY("\nWhere is the panel?");
 	for (int i = 0; i < survey->count; i++)
-		SAY("%3d  %s%s%s\n", i + 1, survey->places[i].device,
+		SAY("%3d  %s%s%s", i + 1, survey->places[i].device,
 		    *survey->places[i].device ? "  " : "", survey->places[i].about);
-	SAY("%3d  Another I2C bus, serial port or parallel port, by its path\n", survey->count + 1);
+	SAY("%3d  Another I2C bus, serial port or parallel port, by its path", survey->count + 1);
 	if (survey->smbuses && !self->with_smbus)
-		SAY("%3d  The mainboard's SMBus, which its memory and sensors are on\n",
+		SAY("%3d  The mainboard's SMBus, which its memory and sensors are on",
 		    survey->count + 2);
-	SAY("  0  Nowhere: stop\n");
+	SAY("  0  Nowhere: stop");
 }
 
 static bool ask_for_path(struct setup *self, struct panel_place *place)
 {
 	char path[ANSWER_SIZE];
 
-	if (!dialogue_ask(&self->dialogue, "Its path:", "", path))
+	if (!dialogue_text(&self->dialogue, "Its path:", "such as /dev/ttyS1", "", path))
 		return false;
 	if (*path != '/' || strpbrk(path, "\"#;\\") || access(path, F_OK) < 0) {
-		SAY("There is no such device.\n");
+		SAY("There is no such device.");
 		return false;
 	}
 	*place = (struct panel_place){ .kind = strstr(path, "i2c")	 ? PLACE_I2C
@@ -107,17 +109,17 @@ static const struct display_offer *choose_display(struct setup *self,
 	int count = 0,
 	    usual = place->kind == PLACE_SERIAL || place->kind == PLACE_PARALLEL ? -1 : 1, choice;
 
-	SAY("\nWhat kind is it?\n");
+	SAY("\nWhat kind is it?");
 	for (const struct display_offer *offer = display_offers; offer->title && count < OFFERS_MAX;
 	     offer++) {
 		if (offer->place != place->kind)
 			continue;
 		offers[count++] = offer;
-		SAY("%3d  %s\n", count, offer->title);
+		SAY("%3d  %s", count, offer->title);
 		usual = offer->id && place->display && !strcmp(offer->id, place->display) ? count
 											  : usual;
 	}
-	SAY("  0  None of these\n");
+	SAY("  0  None of these");
 	choice = dialogue_number(&self->dialogue, "Number:", 0, count, usual);
 	return choice > 0 && choice <= count ? offers[choice - 1] : NULL;
 }
@@ -127,16 +129,16 @@ static bool probe(struct setup *self, const char *device, FILE *keys)
 	struct detection found;
 	struct draft draft;
 
-	SAY("\n" PROBING_WARNING "It also reads the panel, which is safe behind a backpack.\n");
-	if (!dialogue_confirm(&self->dialogue, "Probe this bus?", false))
+	SAY("\n" PROBING_WARNING "It also reads the panel, which is safe behind a backpack.");
+	if (!dialogue_confirm(&self->dialogue, "Probe this bus?", NO))
 		return false;
 	draft_begin(&draft, sample_named("backpack.conf"));
 	if (!detect_into_draft(device, &draft, &found))
 		return false;
-	SAY("Found a backpack at 0x%02x.\n", found.address);
+	SAY("Found a backpack at 0x%02x.", found.address);
 	if (found.is_mute &&
 	    !dialogue_confirm(&self->dialogue, "Its display cannot be read. Try it all the same?",
-			      false))
+			      NO))
 		return false;
 	self->has_spare_bit = found.is_mute;
 	draft_unset(&draft, DISPLAY, "Size");
@@ -163,9 +165,9 @@ static bool settle_keys(struct setup *self, const struct panel_place *place)
 		fprintf(keys, *place->device ? "%sDevice=%s\n" : "%s%s", self->offer->keys,
 			place->device);
 		if (self->offer->asks_supply &&
-		    dialogue_confirm(&self->dialogue, "Is it powered with 5 V, not 3.3 V?", false))
+		    dialogue_confirm(&self->dialogue, "Is it powered with 5 V, not 3.3 V?", NO))
 			fputs("Supply=5\n", keys);
-		good = dialogue_confirm(&self->dialogue, "Send it a picture?", true);
+		good = dialogue_confirm(&self->dialogue, "Send it a picture?", YES);
 	} else {
 		good = probe(self, place->device, keys);
 	}
@@ -194,7 +196,7 @@ static bool ask_for_size(struct setup *self)
 	if (self->offer->has_ruler && !show(self, RULER_WIDTH, RULER_HEIGHT, TRIAL_RULER))
 		return false;
 	if (self->offer->has_ruler)
-		SAY("\nThe panel now counts its columns: ...4...8..12 and so on. If it is blank or\nshows blocks, turn its contrast screw. A single row that counts to 8 twice has 16.\n");
+		SAY("\nThe panel now counts its columns: ...4...8..12 and so on. If it is blank or\nshows blocks, turn its contrast screw. A single row that counts to 8 twice has 16.");
 	self->width = dialogue_number(
 		&self->dialogue,
 		self->offer->has_ruler ? "What is the last number in the top row (0 for none)?"
@@ -214,29 +216,29 @@ static bool settle_size(struct setup *self)
 		const bool shown = show(self, self->width, self->height, TRIAL_CORNERS);
 
 		if (shown)
-			SAY("\nEach of %d rows should now read <Row and its number, and end with > in the\nlast of %d columns.\n",
+			SAY("\nEach of %d rows should now read <Row and its number, and end with > in the\nlast of %d columns.",
 			    self->height, self->width);
-		if (shown && dialogue_confirm(&self->dialogue, "Does it?", true))
+		if (shown && dialogue_confirm(&self->dialogue, "Does it?", YES))
 			return true;
 		if (self->offer->width || self->dialogue.over)
 			break;
 	}
-	SAY("Nothing is settled. The troubleshooting page goes from what the glass shows to the cause.\n");
+	SAY("Nothing is settled. The troubleshooting page goes from what the glass shows to the cause.");
 	return false;
 }
 
 static void settle_light(struct setup *self)
 {
-	if (dialogue_confirm(&self->dialogue, "Is its light on, or has it none?", true) ||
+	if (dialogue_confirm(&self->dialogue, "Is its light on, or has it none?", YES) ||
 	    self->dialogue.over)
 		return;
 	self->inversion = self->other_inversion;
 	if (*self->inversion && show(self, self->width, self->height, TRIAL_CORNERS) &&
-	    dialogue_confirm(&self->dialogue, "Is it on now?", true))
+	    dialogue_confirm(&self->dialogue, "Is it on now?", YES))
 		return;
 	SAY(*self->inversion
 		    ? "Then check the jumper on the backpack, which feeds the light.\n"
-		    : "Then check its supply, and the Backlight settings in lcdmuxd.conf(5).\n");
+		    : "Then check its supply, and the Backlight settings in lcdmuxd.conf(5).");
 	if (*self->inversion && !self->dialogue.over) {
 		self->inversion = "";
 		show(self, self->width, self->height, TRIAL_CORNERS);
@@ -246,60 +248,51 @@ static void settle_light(struct setup *self)
 /* Whole or not at all. What was there stays beside it. */
 static bool write_file(struct setup *self)
 {
-	char fresh[PATH_MAX + 8], old[PATH_MAX + 16];
-	const bool replaces = access(self->path, F_OK) == 0;
-	FILE *file;
+	char old[OLD_NAME_SIZE];
+	const bool replaces = saving_old_name(self->path, old);
+	struct error error;
 	bool good;
 
-	snprintf(fresh, sizeof fresh, "%s.new", self->path);
-	snprintf(old, sizeof old, "%s.old", self->path);
-	for (int i = 2; access(old, F_OK) == 0; i++)
-		snprintf(old, sizeof old, "%s.old%d", self->path, i);
-	SAY("\n%s\n", self->text);
+	SAY("\n%s", self->text);
 	if (!replaces && self->has_services && exists(self, "/etc/LCDd.conf"))
-		SAY("/etc/LCDd.conf stays as it is, but lcdmuxd will no longer read it.\n");
+		SAY("/etc/LCDd.conf stays as it is, but lcdmuxd will no longer read it.");
 	if (replaces)
-		SAY("%s exists. It would be kept as %s.\n", self->path, old);
+		SAY("%s exists. It would be kept as %s.", self->path, old);
 	if (!dialogue_confirm(&self->dialogue,
 			      replaces ? "Replace it with this?"
 				       : "Write this as the configuration?",
-			      !replaces))
+			      replaces ? NO : YES))
 		return false;
-	file = fopen(fresh, "we");
-	good = file && fchmod(fileno(file), 0644) == 0 && fputs(self->text, file) >= 0 &&
-	       fflush(file) == 0 && fsync(fileno(file)) == 0;
-	good = file && fclose(file) == 0 && good && (!replaces || rename(self->path, old) == 0) &&
-	       rename(fresh, self->path) == 0;
+	good = saving_write(self->path, self->text, &error);
 	if (good)
-		SAY("Wrote %s.\n", self->path);
+		SAY("Wrote %s.", self->path);
 	else
-		log_message(LEVEL_ERROR, "cannot write %s: %s", self->path, strerror(errno));
-	unlink(fresh);
+		log_message(LEVEL_ERROR, "%s", error.text);
 	return good;
 }
 
 static bool offer_service(struct setup *self, const char *question, const char *unit)
 {
-	return dialogue_confirm(&self->dialogue, question, true) && service_do("enable", unit) &&
+	return dialogue_confirm(&self->dialogue, question, YES) && service_do("enable", unit) &&
 	       service_do("restart", unit);
 }
 
 static void offer_services(struct setup *self)
 {
 	if (!self->has_services) {
-		SAY("Start it with: lcdmuxd -c %s\nand then, for this machine's address and state: lcdmux-status\n",
+		SAY("Start it with: lcdmuxd -c %s\nand then, for this machine's address and state: lcdmux-status",
 		    self->path);
 		return;
 	}
 	if (!offer_service(self, "Start the display server, now and at every boot?",
 			   "lcdmuxd.service")) {
-		SAY("Later: systemctl enable --now lcdmuxd lcdmux-status\n");
+		SAY("Later: systemctl enable --now lcdmuxd lcdmux-status");
 		return;
 	}
 	self->stopped = NULL;
 	if (offer_service(self, "Show this machine's address and state on it (lcdmux-status)?",
 			  "lcdmux-status.service"))
-		SAY("Done. Look at the panel.\n");
+		SAY("Done. Look at the panel.");
 }
 
 /* Without any file, lcdmuxd only simulates a panel, and is in no one's way. */
@@ -311,8 +304,8 @@ static bool make_way(struct setup *self)
 
 	if (!unit)
 		return true;
-	SAY("%s is running, and two programs on one panel garble it.\n", unit);
-	if (dialogue_confirm(&self->dialogue, "Stop it meanwhile?", true) &&
+	SAY("%s is running, and two programs on one panel garble it.", unit);
+	if (dialogue_confirm(&self->dialogue, "Stop it meanwhile?", YES) &&
 	    service_do("stop", unit))
 		self->stopped = unit;
 	return !self->dialogue.over;
@@ -322,7 +315,7 @@ static bool converse(struct setup *self)
 {
 	struct panel_place place;
 
-	SAY("This finds your display and writes %s.\nIt asks before it touches anything, and Ctrl-C stops it.\n",
+	SAY("This finds your display and writes %s.\nIt asks before it touches anything, and Ctrl-C stops it.",
 	    self->path);
 	if (!make_way(self))
 		return false;
@@ -337,23 +330,20 @@ static bool converse(struct setup *self)
 	return false;
 }
 
-int setup_run(const char *root, const char *path, FILE *in, FILE *out)
+int setup_run(const char *root, const char *path, int in, FILE *out)
 {
 	struct setup setup = { .dialogue = { .in = in, .out = out }, .root = root }, *self = &setup;
-	char folder[PATH_MAX];
+	struct error error;
 	bool written;
 
 	snprintf(self->path, sizeof self->path, "%s%s", path ? "" : root,
 		 path ? path : SYSCONFDIR "/lcdmuxd.conf");
 	self->has_services = !path && exists(self, "/run/systemd/system");
-	memcpy(folder, self->path, sizeof folder);
-	if (access(dirname(folder), W_OK) < 0) {
-		log_message(LEVEL_CRITICAL,
-			    "cannot write %s: %s; use sudo, or name another file with -c",
-			    self->path, strerror(errno));
+	if (!saving_is_possible(self->path, &error)) {
+		log_message(LEVEL_CRITICAL, "%s", error.text);
 		return EXIT_TROUBLE;
 	}
-	dialogue_catch_signals();
+	interruption_catch();
 	written = converse(self);
 	trial_end(&self->trial);
 	if (written)
@@ -362,5 +352,6 @@ int setup_run(const char *root, const char *path, FILE *in, FILE *out)
 		fputs("\nNo file was written.\n", out);
 	if (self->stopped)
 		service_do("start", self->stopped);
+	interruption_release();
 	return written ? EXIT_SUCCESS : EXIT_TROUBLE;
 }
