@@ -229,7 +229,7 @@ static void machine(const char *keys)
 	folder_write(SYSCONFDIR "/x", "");
 	chmod(folder_write(
 		      "bin/systemctl",
-		      "#!/bin/sh\n[ $2 != is-active ] || { [ $3 = lcdproc.service ]; exit; }\necho $2 $3 >>${0%/*}/log\n"),
+		      "#!/bin/sh\ncase $2 in list-units) [ ! -f ${0%/*}/LCDd ] || echo lcdproc.service; exit;; show) exit;; esac\necho $2 $3 >>${0%/*}/log\n"),
 	      0700);
 	setenv("PATH", folder_path("bin"), 1);
 }
@@ -321,6 +321,7 @@ TEST(a_file_is_replaced_only_on_a_yes_and_is_kept)
 {
 	machine("Backpack=retail");
 	folder_write(CONF, "mine");
+	folder_write("bin/LCDd", "");
 	assert_int_equal(converse("y\n\n\ny\n16\n2\n\n\n\n"), EXIT_TROUBLE);
 	assert_string_equal(folder_read(CONF), "mine");
 	assert_string_equal(folder_read("bin/log"),
@@ -338,7 +339,7 @@ TEST(ctrl_c_at_any_question_writes_nothing_and_gives_the_display_back)
 
 	for (const char *end = whole; (end = strchr(end, '\n')); end++) {
 		machine("Backpack=retail");
-		folder_write("etc/LCDd.conf", "");
+		folder_write("bin/LCDd", "");
 		snprintf(typed, sizeof typed, "%.*s\n!", (int)(end - whole), whole);
 		assert_int_equal(converse(typed), EXIT_TROUBLE);
 		assert_int_equal(access(folder_path(CONF), F_OK), -1);

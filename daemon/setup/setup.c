@@ -13,9 +13,9 @@
 #include "daemon/setup/detect.h"
 #include "daemon/setup/dialogue.h"
 #include "daemon/setup/displays.h"
+#include "daemon/setup/handover.h"
 #include "daemon/setup/interruption.h"
 #include "daemon/setup/saving.h"
-#include "daemon/setup/services.h"
 #include "daemon/setup/trial.h"
 #include "drivers/hd44780/codes.h"
 
@@ -24,9 +24,8 @@ enum { OFFERS_MAX = 16, KEYS_SIZE = 768, RULER_WIDTH = 40, RULER_HEIGHT = 2 };
 struct setup {
 	struct dialogue dialogue;
 	const char *root;
-	char path[PATH_MAX];
-	bool has_services, with_smbus;
-	const char *stopped; /* the unit to start again, if nothing comes of it */
+	struct handover handover;
+	bool with_smbus;
 
 	const struct display_offer *offer;
 	char keys[KEYS_SIZE];
@@ -38,14 +37,6 @@ struct setup {
 };
 
 #define SAY(...) dialogue_say(&self->dialogue, __VA_ARGS__)
-
-static bool exists(const struct setup *self, const char *name)
-{
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof path, "%s%s", self->root, name);
-	return access(path, F_OK) == 0;
-}
 
 static void list_places(struct setup *self, const struct survey *survey)
 {
@@ -249,66 +240,26 @@ static void settle_light(struct setup *self)
 static bool write_file(struct setup *self)
 {
 	char old[OLD_NAME_SIZE];
-	const bool replaces = saving_old_name(self->path, old);
+	const bool replaces = saving_old_name(self->handover.path, old);
 	struct error error;
 	bool good;
 
 	SAY("\n%s", self->text);
-	if (!replaces && self->has_services && exists(self, "/etc/LCDd.conf"))
+	if (!replaces && handover_hides_lcdds_file(&self->handover))
 		SAY("/etc/LCDd.conf stays as it is, but lcdmuxd will no longer read it.");
 	if (replaces)
-		SAY("%s exists. It would be kept as %s.", self->path, old);
+		SAY("%s exists. It would be kept as %s.", self->handover.path, old);
 	if (!dialogue_confirm(&self->dialogue,
 			      replaces ? "Replace it with this?"
 				       : "Write this as the configuration?",
 			      replaces ? NO : YES))
 		return false;
-	good = saving_write(self->path, self->text, &error);
+	good = saving_write(self->handover.path, self->text, &error);
 	if (good)
-		SAY("Wrote %s.", self->path);
+		SAY("Wrote %s.", self->handover.path);
 	else
 		log_message(LEVEL_ERROR, "%s", error.text);
 	return good;
-}
-
-static bool offer_service(struct setup *self, const char *question, const char *unit)
-{
-	return dialogue_confirm(&self->dialogue, question, YES) && service_do("enable", unit) &&
-	       service_do("restart", unit);
-}
-
-static void offer_services(struct setup *self)
-{
-	if (!self->has_services) {
-		SAY("Start it with: lcdmuxd -c %s\nand then, for this machine's address and state: lcdmux-status",
-		    self->path);
-		return;
-	}
-	if (!offer_service(self, "Start the display server, now and at every boot?",
-			   "lcdmuxd.service")) {
-		SAY("Later: systemctl enable --now lcdmuxd lcdmux-status");
-		return;
-	}
-	self->stopped = NULL;
-	if (offer_service(self, "Show this machine's address and state on it (lcdmux-status)?",
-			  "lcdmux-status.service"))
-		SAY("Done. Look at the panel.");
-}
-
-/* Without any file, lcdmuxd only simulates a panel, and is in no one's way. */
-static bool make_way(struct setup *self)
-{
-	const bool has_file = access(self->path, F_OK) == 0 || exists(self, "/etc/LCDd.conf");
-	const char *unit =
-		exists(self, "/run/systemd/system") && has_file ? service_with_display() : NULL;
-
-	if (!unit)
-		return true;
-	SAY("%s is running, and two programs on one panel garble it.", unit);
-	if (dialogue_confirm(&self->dialogue, "Stop it meanwhile?", YES) &&
-	    service_do("stop", unit))
-		self->stopped = unit;
-	return !self->dialogue.over;
 }
 
 static bool converse(struct setup *self)
@@ -316,9 +267,8 @@ static bool converse(struct setup *self)
 	struct panel_place place;
 
 	SAY("This finds your display and writes %s.\nIt asks before it touches anything, and Ctrl-C stops it.",
-	    self->path);
-	if (!make_way(self))
-		return false;
+	    self->handover.path);
+	handover_make_way(&self->handover);
 	while (!self->dialogue.over) {
 		trial_end(&self->trial);
 		if (!choose_place(self, &place) || !(self->offer = choose_display(self, &place)) ||
@@ -336,10 +286,8 @@ int setup_run(const char *root, const char *path, int in, FILE *out)
 	struct error error;
 	bool written;
 
-	snprintf(self->path, sizeof self->path, "%s%s", path ? "" : root,
-		 path ? path : SYSCONFDIR "/lcdmuxd.conf");
-	self->has_services = !path && exists(self, "/run/systemd/system");
-	if (!saving_is_possible(self->path, &error)) {
+	handover_init(&self->handover, &self->dialogue, root, path);
+	if (!saving_is_possible(self->handover.path, &error)) {
 		log_message(LEVEL_CRITICAL, "%s", error.text);
 		return EXIT_TROUBLE;
 	}
@@ -347,11 +295,10 @@ int setup_run(const char *root, const char *path, int in, FILE *out)
 	written = converse(self);
 	trial_end(&self->trial);
 	if (written)
-		offer_services(self);
+		handover_offer_start(&self->handover, "");
 	else
 		fputs("\nNo file was written.\n", out);
-	if (self->stopped)
-		service_do("start", self->stopped);
+	handover_give_back(&self->handover);
 	interruption_release();
 	return written ? EXIT_SUCCESS : EXIT_TROUBLE;
 }
