@@ -4,89 +4,25 @@
 #include <errno.h>
 
 #include "drivers/hd44780/buses/lcd2usb.h"
-#include "drivers/ports/access.h"
+#include "tests/support/firmware/lcd2usb.h"
 #include "tests/support/simulation.h"
 #include "tests/support/stage.h"
 
-static struct firmware {
-	struct mock_board board;
-	int contrast, brightness, eeprom_writes, requests, keys, controllers;
-	bool gone, is_copy;
-} device;
-
-static void clock_in(struct mock_controller *controller, bool rs, uint8_t byte)
-{
-	int executed;
-
-	device.board.clock.now = MAX(device.board.clock.now, controller->busy_until);
-	for (int half = 0; half < 2; half++)
-		assert_null(mock_controller_write(controller, rs,
-						  (uint8_t)(byte << 4 * half & 0xf0),
-						  device.board.clock.now, &executed));
-}
-
-static int tell(struct usb_port *port, uint8_t request, uint16_t value, uint16_t index)
-{
-	const uint32_t bytes = value | (uint32_t)index << 16;
-
-	(void)port;
-	errno = ENODEV;
-	if (device.gone)
-		return -1;
-	device.requests++;
-	if (request >= 0x60) {
-		*(request == 0x60 ? &device.contrast : &device.brightness) = value;
-		device.eeprom_writes++;
-		return 0;
-	}
-	for (int i = 0; i < 2 * (device.is_copy ? 1 : (request & 3) + 1); i++) {
-		if (request & 0x08 << i % 2)
-			clock_in(&device.board.controllers[i % 2], request & 0x40,
-				 (uint8_t)(bytes >> i / 2 * 8));
-	}
-	return 0;
-}
-
-static int ask(struct usb_port *port, uint8_t request)
-{
-	(void)port;
-	errno = device.gone ? ENODEV : EIO;
-	if (device.gone)
-		return -1;
-	return request == 0x88 ? device.keys : device.controllers;
-}
-
-static bool open_port(struct usb_port *port, uint16_t vendor, uint16_t product,
-		      char node[DEVICE_PATH_SIZE], struct error *error)
-{
-	(void)port;
-	snprintf(node, DEVICE_PATH_SIZE, "%04x:%04x", vendor, product);
-	for (int i = 0; i < CONTROLLERS_MAX; i++) {
-		mock_controller_power_up(&device.board.controllers[i], true,
-					 device.board.clock.now);
-		device.board.controllers[i].eight_bit = false;
-	}
-	return !device.gone || access_explain(error, NULL, node, ENOENT);
-}
-
-static void close_port(struct usb_port *port)
-{
-	(void)port;
-}
-
 static struct simulation *plugged(const char *keys, int controllers)
 {
-	static struct usb_port port = { open_port, close_port, tell, ask };
+	static struct usb_port port;
 	struct simulation *s;
 
 	if (!usb_is_built_in())
 		skip();
 	s = simulation_begin(settings_from(
 		"[server]\nDriver=hd44780\n[hd44780]\nConnectionType=lcd2usb\n%s", keys));
-	device = (struct firmware){ .controllers = controllers, .is_copy = controllers < 0 };
-	mock_board_init(&device.board, 0, MODEL_STANDARD, 270);
-	simulation_attach(s, &device.board,
-			  lcd2usb_bus_new(&s->options, &port, &device.board.clock.clock,
+	port = lcd2usb_port;
+	lcd2usb_device =
+		(struct lcd2usb_device){ .controllers = controllers, .is_copy = controllers < 0 };
+	mock_board_init(&lcd2usb_device.board, 0, MODEL_STANDARD, 270);
+	simulation_attach(s, &lcd2usb_device.board,
+			  lcd2usb_bus_new(&s->options, &port, &lcd2usb_device.board.clock.clock,
 					  &s->hd44780.display));
 	simulation_show(s, false);
 	return s;
@@ -97,11 +33,11 @@ TEST(with_its_buffer_a_40x4_takes_four_bytes_to_a_request)
 	struct simulation *s = plugged("Size=40x4\nDisableBuffer=no", 3);
 
 	for (int frame = 0; frame < 5; frame++) {
-		device.requests = 0;
+		lcd2usb_device.requests = 0;
 		simulation_scramble(s);
 		simulation_show(s, false);
 		assert_true(simulation_is_right(s));
-		assert_in_range(device.requests, 160 / 4, 160 / 4 + 4);
+		assert_in_range(lcd2usb_device.requests, 160 / 4, 160 / 4 + 4);
 	}
 	assert_int_equal(s->news[NEWS_WARNING], 0);
 	simulation_free(s);
@@ -122,9 +58,9 @@ TEST(one_that_found_no_controller_is_reported_whenever_it_is_plugged_in)
 	assert_contains(s->last_news.text, "has found no display");
 	simulation_show(s, true);
 	assert_int_equal(s->news[NEWS_WARNING], 1);
-	device.gone = true;
+	lcd2usb_device.gone = true;
 	simulation_show(s, true);
-	device.gone = false;
+	lcd2usb_device.gone = false;
 	simulation_idle(s, 3100);
 	assert_int_equal(s->news[NEWS_WARNING], 2);
 	simulation_free(s);
@@ -150,15 +86,15 @@ TEST(a_level_is_sent_only_when_it_changes)
 	struct simulation *s =
 		plugged("Backlight=yes\nContrast=400\nBrightness=1000\nOffBrightness=200", 1);
 
-	assert_int_equal(device.contrast, 102);
-	assert_int_equal(device.brightness, 255);
+	assert_int_equal(lcd2usb_device.contrast, 102);
+	assert_int_equal(lcd2usb_device.brightness, 255);
 	s->frame->backlight = false; /* in a blink */
 	simulation_show(s, true);
-	assert_int_equal(device.eeprom_writes, 2);
+	assert_int_equal(lcd2usb_device.eeprom_writes, 2);
 	s->frame->steady_backlight = false;
 	simulation_show(s, false);
-	assert_int_equal(device.brightness, 51);
-	assert_int_equal(device.eeprom_writes, 3);
+	assert_int_equal(lcd2usb_device.brightness, 51);
+	assert_int_equal(lcd2usb_device.eeprom_writes, 3);
 	simulation_free(s);
 }
 
@@ -167,13 +103,14 @@ TEST(a_stored_level_that_the_file_does_not_set_stays_until_its_slider_moves)
 	struct simulation *s = plugged("", 1);
 	struct image image;
 
-	assert_int_equal(device.eeprom_writes, 0);
+	assert_int_equal(lcd2usb_device.eeprom_writes, 0);
 	image_from_glass(&image, &s->options, s->glass, s->options.levels);
 	image.levels.contrast = 400;
-	keeper_run(&s->keeper, &(struct keeper_job){ .picture = &image }, device.board.clock.now);
-	assert_int_equal(device.contrast, 102);
+	keeper_run(&s->keeper, &(struct keeper_job){ .picture = &image },
+		   lcd2usb_device.board.clock.now);
+	assert_int_equal(lcd2usb_device.contrast, 102);
 	simulation_show(s, false);
-	assert_int_equal(device.contrast, 255);
+	assert_int_equal(lcd2usb_device.contrast, 255);
 	simulation_free(s);
 }
 
@@ -181,7 +118,7 @@ TEST(both_keys_together_are_a_third)
 {
 	struct simulation *s = plugged("Keypad=yes", 1);
 
-	for (device.keys = 0; device.keys < 4; device.keys++)
+	for (lcd2usb_device.keys = 0; lcd2usb_device.keys < 4; lcd2usb_device.keys++)
 		simulation_idle(s, 100);
 	assert_string_equal(s->keys, "A B C ");
 	simulation_free(s);
@@ -193,10 +130,10 @@ TEST(the_picture_returns_after_unplugging)
 
 	simulation_scramble(s);
 	simulation_show(s, false);
-	device.gone = true;
+	lcd2usb_device.gone = true;
 	simulation_idle(s, 5000);
 	assert_contains(s->last_news.text, "0403:c630 has been unplugged");
-	device.gone = false;
+	lcd2usb_device.gone = false;
 	simulation_idle(s, 3100);
 	assert_true(simulation_is_right(s));
 	simulation_free(s);
