@@ -75,3 +75,13 @@ static bool take(struct firmware *f)
 }
 
 const struct firmware_kind crystalfontz_display = { .take = take };
+
+void crystalfontz_report_button(struct firmware *f, uint8_t code)
+{
+	uint8_t packet[5] = { 0x80, 1, code };
+	const uint16_t crc = checksum(packet, 3);
+
+	packet[3] = (uint8_t)crc;
+	packet[4] = (uint8_t)(crc >> 8);
+	firmware_say(f, packet, sizeof packet);
+}

@@ -70,6 +70,7 @@ void firmware_say(struct firmware *f, const uint8_t *bytes, size_t count);
 int firmware_code(const struct firmware *f, int x, int y);
 uint64_t firmware_glyph(const struct firmware *f, int slot);
 bool firmware_is_lit(const struct firmware *f);
+void crystalfontz_report_button(struct firmware *f, uint8_t code);
 
 /* For the kinds. */
 int firmware_address(const struct firmware *f, int x, int y);
