@@ -388,3 +388,21 @@ TEST(one_that_had_no_power_at_the_start_is_asked_again_by_a_repair)
 	assert_false(w->firmware.levels.scrolls);
 	wire_free(w);
 }
+
+TEST(a_backpack_that_was_told_its_size_has_all_its_rows_after_the_next_power_up)
+{
+	struct wire *w = wire_new(&adafruit, "MtxOrb", "Type=lkd\nSize=20x4");
+
+	w->firmware.stored_width = 16;
+	w->firmware.stored_height = 2;
+	CONTAINER_OF(w->keeper.display, struct serial_display, display)->options.tells_size = true;
+	w->frame->cells[79] = cell_character('x');
+	assert_false(wire_await(w, 1000));
+	assert_int_equal(w->firmware.stored_width * 10 + w->firmware.stored_height, 204);
+	firmware_restart(&w->firmware, w->clock.now);
+	wire_take(w);
+	wire_show(w, true);
+	assert_null(wire_flaw(w));
+	assert_lacks(wire_take(w), "FE D1");
+	wire_free(w);
+}

@@ -31,6 +31,7 @@ enum command {
 	VKD_BRIGHTNESS = 0x59,
 	BRIGHTNESS = 0x99,
 	COLOUR = 0xd0,
+	SIZE = 0xd1,
 };
 
 enum { OUTPUTS = 6, ARGUMENTS_MAX = 3 };
@@ -194,6 +195,15 @@ static void put_colour(struct serial_display *serial)
 		SET(COLOUR, (uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour);
 }
 
+/* Likewise. Rows that it did not have before work only after its next power-up. */
+static void put_size(struct serial_display *serial)
+{
+	const struct glass_options *glass = &serial->options.glass;
+
+	if (serial->options.tells_size)
+		SET(SIZE, (uint8_t)glass->width, (uint8_t)glass->height);
+}
+
 static void set_up(struct serial_display *serial, const struct serial_picture *picture,
 		   enum display_work work)
 {
@@ -206,6 +216,7 @@ static void set_up(struct serial_display *serial, const struct serial_picture *p
 		SEND(CLEAR);
 	if (is_start) {
 		put_colour(serial);
+		put_size(serial);
 		self->has_answered = false;
 	}
 	if (is_occasion && !self->has_answered && may_have_forgotten(serial))

@@ -4,6 +4,8 @@
 #include "drivers/serial/serial_display.h"
 
 enum { MATRIX_ORBITAL_PREFIX = 0xfe };
+/* Told a greater width, Adafruit's backpack writes beyond its buffer. */
+enum { ADAFRUIT_COLUMNS = 20 };
 
 struct matrix_orbital_model {
 	bool is_vfd; /* it has no contrast, and is dimmed where an LCD's backlight is switched */

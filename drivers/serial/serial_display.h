@@ -17,6 +17,7 @@ struct serial_options {
 	struct levels levels;
 	bool leaves_contrast; /* as the device has stored it, until its slider moves */
 	int32_t colour;	      /* of Adafruit's backpack: 0xRRGGBB, or NO_COLOUR */
+	bool tells_size;      /* to Adafruit's backpack, which stores it; only --setup does that */
 	int repair_seconds;
 	bool whole_rows, reboot, tell_buttons;
 	char keys[SERIAL_BUTTONS][KEY_NAME_SIZE];

@@ -33,6 +33,7 @@ struct firmware {
 	uint64_t deaf_ns;   /* after a restart, it loses all that comes for this long */
 	uint64_t banner_ns; /* and for this long it then only fills its buffer */
 	uint64_t byte_ns;   /* what it needs for each byte */
+	int stored_width, stored_height; /* Adafruit's; 0: those of its display */
 	bool is_mute, refuses;
 	uint8_t button; /* an EZIO's answer while one is held; else 0 */
 
@@ -41,6 +42,7 @@ struct firmware {
 	bool switched_on, started;
 	uint32_t outputs, readouts; /* a bit for each that is on */
 	int x, y;
+	int rows_set_up; /* at power-up; text for a row below them lands in the last. 0: all */
 
 	int clears, blankings, function_sets, eeprom_writes, overruns, reboots, questions,
 		unknown_commands;

@@ -3,10 +3,21 @@
 
 #include "tests/support/firmware/firmware.h"
 
+/* Adafruit's backpack goes by the size that it has stored, whatever display it is on. */
+static int columns(const struct firmware *f)
+{
+	return f->stored_width ? f->stored_width : f->width;
+}
+
+static int rows(const struct firmware *f)
+{
+	return f->stored_height ? f->stored_height : f->height;
+}
+
 static void move_to(struct firmware *f, int x, int y)
 {
-	f->x = x % f->width;
-	f->y = (y + x / f->width) % f->height;
+	f->x = x % columns(f);
+	f->y = (y + x / columns(f)) % rows(f);
 	f->lcd.address = firmware_address(f, f->x, f->y);
 }
 
@@ -23,9 +34,9 @@ static void scroll(struct firmware *f)
 
 static void print(struct firmware *f, uint8_t code)
 {
-	const bool is_last = f->x == f->width - 1 && f->y == f->height - 1;
+	const bool is_last = f->x == columns(f) - 1 && f->y == rows(f) - 1;
 
-	firmware_put(f, f->x, f->y, &code, 1);
+	firmware_put(f, f->x, f->rows_set_up ? MIN(f->y, f->rows_set_up - 1) : f->y, &code, 1);
 	if (is_last && f->levels.scrolls)
 		scroll(f);
 	else
@@ -44,6 +55,8 @@ static size_t arguments_of(const struct firmware *f, uint8_t command)
 		return !strchr("HJKSTX", command);
 	if (command == 0xd0)
 		return f->kind == &adafruit ? 3 : 0;
+	if (command == 0xd1)
+		return f->kind == &adafruit ? 2 : 0;
 	if (command == 0x56 || command == 0x57)
 		return f->kind != &orbital_lcd;
 	return strchr("BPY\x99", command) != NULL;
@@ -105,6 +118,11 @@ static void store_as_adafruit(struct firmware *f, uint8_t command)
 			    f->levels.brightness != f->stored.brightness ||
 			    f->levels.colour != f->stored.colour;
 	f->stored = f->levels;
+	if (command == 0xd1) {
+		f->eeprom_writes += (f->command[2] != columns(f)) + (f->command[3] != rows(f));
+		f->stored_width = f->command[2];
+		f->stored_height = f->command[3];
+	}
 	f->switched_on |= command == 0x99 || command == 0xd0;
 }
 
@@ -132,6 +150,11 @@ static void blink_at_first(struct firmware *f)
 	f->lcd.blink = true;
 }
 
+static void set_up_rows(struct firmware *f)
+{
+	f->rows_set_up = rows(f);
+}
+
 static void never_scroll(struct firmware *f)
 {
 	f->levels.scrolls = false;
@@ -139,6 +162,6 @@ static void never_scroll(struct firmware *f)
 
 const struct firmware_kind orbital_lcd = { take, .power_up = blink_at_first };
 const struct firmware_kind orbital_lkd = { take, .power_up = blink_at_first };
-const struct firmware_kind adafruit = { .take = take };
+const struct firmware_kind adafruit = { take, .power_up = set_up_rows };
 const struct firmware_kind imitation_that_swallows = { take, .power_up = never_scroll };
 const struct firmware_kind imitation_that_prints = { take, .power_up = never_scroll };
