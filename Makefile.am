@@ -139,12 +139,14 @@ tests_test_bus_thread_LDFLAGS = -Wl,--wrap=i2c_dev_port_new,--wrap=real_clock,--
 tests_test_control_LDFLAGS = -Wl,--wrap=connect,--wrap=geteuid,--wrap=getgrnam
 tests_test_i2c_dev_LDFLAGS = -Wl,--wrap=ioctl
 tests_test_limits_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc
-tests_test_setup_LDFLAGS = -Wl,--wrap=i2c_dev_port_new,--wrap=real_clock,--wrap=log_message
 tests_test_tty_LDFLAGS = -Wl,--wrap=close
 WORKBENCH_WRAPS = -Wl,--wrap=real_clock,--wrap=monotonic_ns,--wrap=log_message \
 	-Wl,--wrap=i2c_dev_port_new,--wrap=serial_tty_new,--wrap=parport_ppdev_new \
 	-Wl,--wrap=usb_port_new,--wrap=usb_is_built_in,--wrap=gpio_system_port
 tests_test_detect_LDFLAGS = $(WORKBENCH_WRAPS)
+tests_test_setup_LDFLAGS = $(WORKBENCH_WRAPS)
+tests_test_setup_ports_LDFLAGS = $(WORKBENCH_WRAPS)
+tests_test_setup_size_LDFLAGS = $(WORKBENCH_WRAPS)
 HOST_WRAPS = -Wl,--wrap=statvfs,--wrap=statvfs64,--wrap=getifaddrs,--wrap=freeifaddrs \
 	-Wl,--wrap=getxattr,--wrap=netlink_list,--wrap=say
 tests_test_status_alerts_LDFLAGS = $(HOST_WRAPS)

@@ -27,7 +27,7 @@ static const struct advice for_built_in_i2c = {
 static const struct advice for_serial = {
 	"Check the display's power, and that it is on this port.",
 	"Check the display's power and cable, and that it is on this port.",
-	"The speed or the kind of display is wrong, or another program is using the port.",
+	"If its text did not change, it is on another port. Otherwise the speed or the kind of display is wrong.",
 };
 
 static const struct advice for_lcd2usb = {

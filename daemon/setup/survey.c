@@ -3,18 +3,24 @@
 #include <fnmatch.h>
 #include <glob.h>
 #include <limits.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "drivers/ports/access.h"
+#include "drivers/ports/holder.h"
 #include "drivers/ports/sysfs.h"
-#include "protocol/text.h"
 
 struct surveyor {
 	struct survey *survey;
 	const char *root;
-	bool with_smbus;
 };
+
+static int compare_names(const void *a, const void *b)
+{
+	return strverscmp(*(char *const *)a, *(char *const *)b);
+}
 
 static glob_t find(const struct surveyor *self, const char *pattern)
 {
@@ -22,7 +28,8 @@ static glob_t find(const struct surveyor *self, const char *pattern)
 	glob_t found = { 0 };
 
 	snprintf(whole, sizeof whole, "%s%s", self->root, pattern);
-	glob(whole, GLOB_BRACE, NULL, &found);
+	if (glob(whole, 0, NULL, &found) == 0)
+		qsort(found.gl_pathv, found.gl_pathc, sizeof *found.gl_pathv, compare_names);
 	return found;
 }
 
@@ -31,19 +38,30 @@ static const char *last_part(const char *path)
 	return strrchr(path, '/') + 1;
 }
 
-/* `node` is a name in /dev, or NULL. */
-static struct panel_place *add(const struct surveyor *self, enum place_kind kind, const char *node,
-			       const char *about)
+/* `name` is a node's in /dev, or NULL. Beyond PLACES_MAX, the result is not listed. */
+static struct display_place *add(const struct surveyor *self, enum place_kind kind,
+				 const char *name)
 {
+	static struct display_place surplus;
 	struct survey *survey = self->survey;
-	struct panel_place *place = &survey->places[MIN(survey->count, PLACES_MAX - 1)];
+	struct display_place *place =
+		survey->count < PLACES_MAX ? &survey->places[survey->count++] : &surplus;
 
-	survey->count = MIN(survey->count + 1, PLACES_MAX);
-	*place = (struct panel_place){ .kind = kind };
-	if (node)
-		snprintf(place->device, sizeof place->device, "%s/dev/%s", self->root, node);
-	text_printable(place->about, sizeof place->about, about, ENCODING_LATIN_1);
+	*place = (struct display_place){ .kind = kind };
+	if (name)
+		snprintf(place->node, sizeof place->node, "/dev/%s", name);
+	memcpy(place->device, place->node, sizeof place->node);
 	return place;
+}
+
+static void PRINTF_LIKE(2) describe(struct display_place *place, const char *format, ...)
+{
+	const size_t length = strlen(place->about);
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(place->about + length, sizeof place->about - length, format, arguments);
+	va_end(arguments);
 }
 
 /* The first of the links that leads to something with that last name. */
@@ -55,10 +73,12 @@ static bool find_link(const struct surveyor *self, const char *pattern, const ch
 	bool found = false;
 
 	for (size_t i = 0; i < links.gl_pathc && !found; i++) {
+		const char *path = links.gl_pathv[i] + strlen(self->root);
+
 		found = realpath(links.gl_pathv[i], target) && !strcmp(last_part(target), name) &&
-			strlen(links.gl_pathv[i]) < DEVICE_PATH_SIZE;
+			strlen(path) < DEVICE_PATH_SIZE;
 		if (found)
-			memcpy(link, links.gl_pathv[i], strlen(links.gl_pathv[i]) + 1);
+			memcpy(link, path, strlen(path) + 1);
 	}
 	globfree(&links);
 	return found;
@@ -98,95 +118,169 @@ static bool is_a_monitors(const struct surveyor *self, const char *folder, const
 	       (read_above(folder, "class", text, sizeof text) && !strncmp(text, "0x03", 4));
 }
 
+/* Raspberry Pi OS numbers it 1. Debian's own kernel may not, but names it by its address. */
+static bool is_header_bus(const struct surveyor *self, const char *folder, const char *name)
+{
+	if (!self->survey->is_pi)
+		return false;
+	if (strstr(name, "i2c@7e"))
+		return strstr(name, "i2c@7e804000") != NULL;
+	return !strcmp(last_part(folder), "i2c-1");
+}
+
 static void look_at_i2c(const struct surveyor *self, const char *folder)
 {
-	char name[64] = "", about[80];
-	bool is_smbus;
+	struct display_place *place;
+	char name[64] = "";
 
 	sysfs_read(folder, "name", name, sizeof name);
 	if (is_a_monitors(self, folder, name))
 		return;
-	/* USB bridges mention it too, but not first. */
-	is_smbus = !strncmp(name, "SMBus", 5);
-	self->survey->smbuses += is_smbus;
-	self->survey->i2c_buses += !is_smbus;
-	snprintf(about, sizeof about, "I2C bus: %s", name);
-	if (!is_smbus || self->with_smbus)
-		add(self, PLACE_I2C, last_part(folder), about);
+	place = add(self, PLACE_I2C, last_part(folder));
+	/* USB adapters mention it too, but not first. */
+	place->is_smbus = !strncmp(name, "SMBus", 5);
+	place->is_header_bus = is_header_bus(self, folder, name);
+	if (place->is_header_bus)
+		describe(place, "the Pi's header, pins 3 and 5");
+	else
+		describe(place, self->survey->is_pi ? "not on pins 3 and 5: %s" : "%s", name);
 }
 
-static void read_usb_id(const char *folder, char id[16])
+static void read_usb_id(const char *folder, char id[USB_ID_SIZE])
 {
 	char vendor[5], product[5];
 
-	*id = '\0';
 	if (read_above(folder, "idVendor", vendor, sizeof vendor) &&
 	    read_above(folder, "idProduct", product, sizeof product))
-		snprintf(id, 16, "%s:%s", vendor, product);
+		snprintf(id, USB_ID_SIZE, "%s:%s", vendor, product);
 }
 
+/* Those with a colon are a device's interfaces. */
 static void look_at_usb(const struct surveyor *self, const char *folder)
 {
-	char id[16];
+	if (!strchr(last_part(folder), ':'))
+		read_usb_id(folder, add(self, PLACE_USB, NULL)->usb_id);
+}
 
-	read_usb_id(folder, id);
-	if (!strchr(last_part(folder), ':') && !strcmp(id, "0403:c630"))
-		add(self, PLACE_USB, NULL, "an lcd2usb")->display = "lcd2usb";
+/*
+ * The kernel makes nodes for ports that are not there, and gives them type 0. Only root may read
+ * that. Without it, they are known by the placeholder that they hang on.
+ */
+static bool has_hardware(const char *folder)
+{
+	char path[PATH_MAX], real[PATH_MAX], type[16];
+
+	snprintf(path, sizeof path, "%s/device", folder);
+	if (!realpath(path, real))
+		return false;
+	if (sysfs_read(folder, "type", type, sizeof type))
+		return strcmp(type, "0") != 0;
+	return !strstr(real, "/serial8250");
+}
+
+/* Two adapters of one make differ only in where they are plugged in. */
+static void describe_usb_port(struct display_place *place, const char *folder)
+{
+	char product[48], socket[16];
+
+	if (read_above(folder, "product", product, sizeof product))
+		describe(place, "%s on USB", product);
+	else
+		describe(place, "a USB device with the id %s", place->usb_id);
+	if (read_above(folder, "devpath", socket, sizeof socket))
+		describe(place, ", socket %s", socket);
+}
+
+static void describe_built_in_port(const struct surveyor *self, struct display_place *place,
+				   const char *folder)
+{
+	static const unsigned long com_ports[] = { 0x3f8, 0x2f8, 0x3e8, 0x2e8 };
+	char text[DEVICE_PATH_SIZE];
+	const unsigned long address =
+		sysfs_read(folder, "port", text, sizeof text) ? strtoul(text, NULL, 16) : 0;
+
+	describe(place, "built in");
+	for (size_t i = 0; i < COUNT(com_ports); i++) {
+		if (address == com_ports[i])
+			describe(place, ", COM%zu", i + 1);
+	}
+	if (address)
+		describe(place, ", at address 0x%lx", address);
+	if (self->survey->is_pi && find_link(self, "/dev/serial0", last_part(folder), text))
+		describe(place, ", the Pi's own serial port");
+}
+
+/*
+ * Adapters without a serial number share one name under by-id, which leads to whichever came last.
+ * The others are named by their sockets.
+ */
+static void find_lasting_name(const struct surveyor *self, struct display_place *place,
+			      const char *name)
+{
+	if (!find_link(self, "/dev/serial/by-id/*", name, place->device))
+		find_link(self, "/dev/serial/by-path/*", name, place->device);
 }
 
 static void look_at_tty(const struct surveyor *self, const char *folder)
 {
-	static const char *const known[][2] = {
-		{ "0403:fc0b", "633" },	  { "0403:fc0c", "631" },	 { "0403:fc0d", "635" },
-		{ "223b:0004", "635" },	  { "0403:fa0[0-6]", "MtxOrb" }, { "1b3d:*", "MtxOrb" },
-		{ "239a:0001", "MtxOrb" }
-	};
-	char id[16], product[48] = "", about[80];
-	struct panel_place *place;
+	const char *name = last_part(folder);
+	struct display_place *place;
 
-	/* The kernel makes nodes for ports that are not there. */
-	if (sysfs_read(folder, "type", id, sizeof id) && !strcmp(id, "0"))
+	if (!has_hardware(folder))
 		return;
-	read_usb_id(folder, id);
-	if (*id)
-		read_above(folder, "product", product, sizeof product);
-	snprintf(about, sizeof about, *id ? "serial port on USB: %s" : "serial port%s", product);
-	place = add(self, PLACE_SERIAL, last_part(folder), about);
-	find_link(self, "/dev/serial/by-id/*", last_part(folder), place->device);
-	for (size_t i = 0; i < COUNT(known); i++)
-		place->display = fnmatch(known[i][0], id, 0) == 0 ? known[i][1] : place->display;
+	place = add(self, PLACE_SERIAL, name);
+	read_usb_id(folder, place->usb_id);
+	if (*place->usb_id) {
+		describe_usb_port(place, folder);
+		find_lasting_name(self, place, name);
+	} else {
+		describe_built_in_port(self, place, folder);
+	}
+	place->is_console = access_is_kernel_console(self->root, name) ||
+			    holder_has_getty_unit(self->root, name);
+	if (place->is_console)
+		describe(place, "; Linux uses it as a console");
 }
 
 static void look_at_parport(const struct surveyor *self, const char *folder)
 {
-	add(self, PLACE_PARALLEL, last_part(folder), "parallel port");
+	describe(add(self, PLACE_PARALLEL, last_part(folder)), "parallel port");
 }
 
-static void look_at_board(const struct surveyor *self, const char *folder)
+static void look_at_gpio(const struct surveyor *self, const char *folder)
 {
-	char model[48];
+	char path[PATH_MAX], real[PATH_MAX];
 
-	self->survey->is_pi = sysfs_read(folder, "model", model, sizeof model) &&
-			      !strncmp(model, "Raspberry Pi", 12);
-	if (self->survey->is_pi)
-		add(self, PLACE_HEADER, NULL, "the Pi's GPIO header, without a backpack");
+	snprintf(path, sizeof path, "%s/..", folder);
+	describe(add(self, PLACE_GPIO, last_part(folder)), "%s",
+		 realpath(path, real) ? last_part(real) : "GPIO chip");
 }
 
-void survey_take(struct survey *survey, const char *root, bool with_smbus)
+static bool is_pi(const char *root)
+{
+	char folder[PATH_MAX], model[48];
+
+	snprintf(folder, sizeof folder, "%s/proc/device-tree", root);
+	return sysfs_read(folder, "model", model, sizeof model) &&
+	       !strncmp(model, "Raspberry Pi", 12);
+}
+
+void survey_take(struct survey *survey, const char *root)
 {
 	static const struct {
 		const char *pattern;
 		void (*look)(const struct surveyor *self, const char *folder);
 	} looks[] = {
-		{ "/sys/class/i2c-dev/i2c-{?,??}", look_at_i2c },
-		{ "/sys/bus/usb/devices/*-*", look_at_usb },
-		{ "/sys/class/tty/tty{USB,ACM,S,AMA}[0-9]*", look_at_tty },
+		{ "/sys/class/tty/tty[A-Za-z]*", look_at_tty },
 		{ "/sys/class/ppdev/parport*", look_at_parport },
-		{ "/proc/device-tree", look_at_board },
+		{ "/sys/class/i2c-dev/i2c-*", look_at_i2c },
+		{ "/sys/bus/gpio/devices/gpiochip*", look_at_gpio },
+		{ "/sys/bus/usb/devices/*-*", look_at_usb },
 	};
-	const struct surveyor self = { survey, root, with_smbus };
+	const struct surveyor self = { survey, root };
 
-	memset(survey, 0, sizeof *survey);
+	survey->count = 0;
+	survey->is_pi = is_pi(root);
 	for (size_t kind = 0; kind < COUNT(looks); kind++) {
 		glob_t found = find(&self, looks[kind].pattern);
 

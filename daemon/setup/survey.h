@@ -1,32 +1,34 @@
-/* What on this machine might have a panel, as sysfs tells. No device is opened. */
+/* Where on this machine a display might be, as sysfs tells. No device is opened. */
 #pragma once
 
 #include "drivers/driver.h"
 
-enum { PLACES_MAX = 48 };
+enum { PLACES_MAX = 96, USB_ID_SIZE = 10 };
 
 enum place_kind {
 	PLACE_I2C,
 	PLACE_SERIAL,
 	PLACE_USB,
 	PLACE_PARALLEL,
-	PLACE_HEADER,
 	PLACE_GPIO,
-	PLACE_NONE
+	PLACE_HEADER, /* a Raspberry Pi's, which the driver finds by itself */
+	PLACE_NONE,
 };
 
-struct panel_place {
+struct display_place {
 	enum place_kind kind;
-	char device[DEVICE_PATH_SIZE]; /* "" for the last and for USB */
-	char about[80];
-	const char *display; /* the id of one in `displays`, where a USB id names it; or NULL */
+	char node[32];		       /* such as /dev/ttyUSB0; "" for a bare USB device */
+	char device[DEVICE_PATH_SIZE]; /* the same, or a name for it that stays */
+	char about[128];
+	char usb_id[USB_ID_SIZE]; /* or "" */
+	bool is_header_bus, is_smbus, is_console;
 };
 
 struct survey {
-	int count, i2c_buses, smbuses; /* the last are listed only on request */
 	bool is_pi;
-	struct panel_place places[PLACES_MAX];
+	int count;
+	struct display_place places[PLACES_MAX];
 };
 
-/* `root` goes before every path. A monitor's bus is never listed. */
-void survey_take(struct survey *survey, const char *root, bool with_smbus);
+/* `root` goes before every path that it reads. A monitor's bus is never listed. */
+void survey_take(struct survey *survey, const char *root);

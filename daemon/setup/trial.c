@@ -13,48 +13,66 @@ static void complain(void *context, bool fatal, const char *text)
 	log_message(fatal ? LEVEL_ERROR : LEVEL_WARNING, "%s", strchr(text, ' ') + 1);
 }
 
-static struct settings *load(const char *text)
+bool trial_load(struct trial *trial, const struct draft *draft)
 {
-	struct settings *settings = settings_load(
-		&(struct settings_source){ .path = "trial", .text = text, .complain = complain });
+	char *text = draft_text(draft);
 
-	if (settings)
-		settings->path = NULL;
-	return settings;
+	trial_end(trial);
+	if (text)
+		trial->settings = settings_load(&(struct settings_source){
+			.path = "draft", .text = text, .complain = complain });
+	free(text);
+	if (trial->settings)
+		trial->settings->path = NULL;
+	return trial->settings != NULL;
+}
+
+void trial_row(enum trial_picture picture, int y, int width, char row[TRIAL_ROW_SIZE])
+{
+	const char *text = y == 0 ? "Hello" : "";
+
+	width = CLAMP(width, 8, 40);
+	if (picture == TRIAL_RULER)
+		text = "...4...8..12..16..20..24..28..32..36..40";
+	if (picture == TRIAL_CORNERS)
+		snprintf(row, TRIAL_ROW_SIZE, "<Row %-*d>", width - 6, y + 1);
+	else
+		snprintf(row, TRIAL_ROW_SIZE, "%-*.*s", width, width, text);
 }
 
 static void draw(struct frame *frame, enum trial_picture picture)
 {
-	char row[128];
+	char row[TRIAL_ROW_SIZE];
 
-	frame->backlight = frame->steady_backlight = true;
+	frame->backlight = frame->steady_backlight = picture != TRIAL_HELLO_UNLIT;
 	for (int y = 0; y < frame->height; y++) {
-		snprintf(row, sizeof row, "<Row %-*d>", CLAMP(frame->width - 6, 0, 80), y + 1);
-		for (size_t x = 0; picture == TRIAL_RULER && x + 16 < sizeof row; x += 4)
-			snprintf(row + x, 16, "%s%d", x < 8 ? "..." : "..", (int)x + 4);
-		for (int x = 0; x < frame->width; x++)
+		trial_row(picture, y, frame->width, row);
+		for (int x = 0; x < frame->width && row[x]; x++)
 			frame->cells[y * frame->width + x] = cell_character((uint8_t)row[x]);
 	}
 }
 
-static void ignore_key(struct devices *devices, const char *name)
+static void note_press(struct devices *devices, const char *name)
 {
-	(void)devices, (void)name;
+	struct trial *trial = CONTAINER_OF(devices, struct trial, devices);
+
+	snprintf(trial->pressed, sizeof trial->pressed, "%s", name);
 }
 
-bool trial_show(struct trial *trial, const char *file_text, enum trial_picture picture)
+static bool is_down(const struct trial *trial)
+{
+	return device_health(trial->devices.list[0]).down;
+}
+
+bool trial_show(struct trial *trial, enum trial_picture picture)
 {
 	struct devices *devices = &trial->devices;
 	struct frame *frame;
 	struct driver *driver;
 
-	trial_end(trial);
-	trial->settings = load(file_text);
 	*devices =
-		(struct devices){ .base = event_base_new(), .key = ignore_key, .gives_up = true };
-	if (!trial->settings || !devices->base ||
-	    !devices_configure(devices, trial->settings, true) ||
-	    device_health(devices->list[0]).down)
+		(struct devices){ .base = event_base_new(), .key = note_press, .gives_up = true };
+	if (!devices->base || !devices_configure(devices, trial->settings, true) || is_down(trial))
 		return false;
 	frame = frame_new(trial->settings->width, trial->settings->height);
 	if (!frame)
@@ -65,7 +83,25 @@ bool trial_show(struct trial *trial, const char *file_text, enum trial_picture p
 	driver = devices->list[0]->driver;
 	driver->ops->finish(driver);
 	event_base_loop(devices->base, EVLOOP_NONBLOCK);
-	return !device_health(devices->list[0]).down;
+	return !is_down(trial);
+}
+
+bool trial_is_unanswered(const struct trial *trial)
+{
+	struct driver_health health;
+
+	if (trial->devices.count == 0)
+		return false;
+	health = device_health(trial->devices.list[0]);
+	return health.down && health.last_fault.kind == ERROR_DEVICE;
+}
+
+bool trial_take_press(struct trial *trial, char name[KEY_NAME_SIZE])
+{
+	event_base_loop(trial->devices.base, EVLOOP_NONBLOCK);
+	memcpy(name, trial->pressed, KEY_NAME_SIZE);
+	*trial->pressed = '\0';
+	return *name != '\0';
 }
 
 void trial_end(struct trial *trial)

@@ -55,14 +55,14 @@ static void name_user(char name[NAME_SIZE])
 	snprintf(name, NAME_SIZE, "%s", user ? user->pw_name : "USER");
 }
 
-static bool is_kernel_console(const char *real)
+bool access_is_kernel_console(const char *root, const char *name)
 {
 	char consoles[256], *rest = consoles;
 
-	if (!sysfs_read("/sys/class/tty/console", "active", consoles, sizeof consoles))
+	if (!sysfs_read(root, "sys/class/tty/console/active", consoles, sizeof consoles))
 		return false;
 	while (rest) {
-		if (!strcmp(strsep(&rest, " "), basename(real)))
+		if (!strcmp(strsep(&rest, " "), name))
 			return true;
 	}
 	return false;
@@ -117,7 +117,7 @@ static bool advise(struct error *error, const char *path)
 		return error_append(
 			error,
 			"; it is a pseudo-terminal, which only its owner may open, like a console with a getty. Have the program that makes it give it the group dialout and the mode 0660");
-	if (is_gettys || is_kernel_console(real))
+	if (is_gettys || access_is_kernel_console("", basename(real)))
 		return access_explain_console(error, path);
 	if (group_may && node.st_gid == UNMAPPED_GROUP)
 		return error_append(

@@ -130,18 +130,23 @@ static long pid_without_flock(const char *device)
 	return pid ? pid : find_holder((struct holder_claim){ device, -1, WHOLE_DEVICE }, true);
 }
 
+bool holder_has_getty_unit(const char *root, const char *name)
+{
+	char path[PATH_MAX];
+	struct stat link;
+
+	snprintf(path, sizeof path, "%s/run/systemd/units/invocation:serial-getty@%.32s.service",
+		 root, name);
+	return lstat(path, &link) == 0;
+}
+
 /* The service cannot see a getty's process, and on Debian 12 a getty leaves the port's group alone.
  */
 static bool has_getty_unit(const char *device)
 {
-	char real[PATH_MAX], path[128];
-	struct stat link;
+	char real[PATH_MAX];
 
-	if (!realpath(device, real))
-		return false;
-	snprintf(path, sizeof path, "/run/systemd/units/invocation:serial-getty@%.32s.service",
-		 basename(real));
-	return lstat(path, &link) == 0;
+	return realpath(device, real) && holder_has_getty_unit("", basename(real));
 }
 
 bool holder_is_known(const char *device)

@@ -17,3 +17,5 @@ struct holder_claim {
 bool holder_is_known(const char *device);
 /* Says that it is taken, and by whom as far as /proc shows that. Returns false. */
 bool holder_explain(struct error *error, const char *setting, struct holder_claim claim);
+/* Whether systemd runs a getty on a port, such as ttyS0. `root` goes before /run. */
+bool holder_has_getty_unit(const char *root, const char *name);

@@ -380,8 +380,8 @@ void workbench_replug(void)
 void workbench_plug(const struct unit *wanted)
 {
 	workbench = (struct workbench){ .unit = *wanted, .held_as = ERROR_ACCESS };
-	firmware_init(&workbench.firmware, unit->firmware ? unit->firmware : &sketch,
-		      MIN(unit->width, 20), unit->height);
+	firmware_init(&workbench.firmware, unit->firmware ? unit->firmware : &sketch, unit->width,
+		      unit->height);
 	if (unit->wires)
 		workbench.firmware.wires = unit->wires;
 	lcd2usb_device = (struct lcd2usb_device){ .controllers = 3,

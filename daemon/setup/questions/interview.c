@@ -1,0 +1,54 @@
+/* What the topics share. */
+#include "daemon/setup/questions/questions.h"
+
+const struct driver_settings *interview_display(const struct interview *self)
+{
+	return &self->trial.settings->drivers[0];
+}
+
+const struct hd44780_options *interview_bus(const struct interview *self,
+					    const struct bus_kind *bus)
+{
+	const struct driver_settings *display = interview_display(self);
+
+	if (display->type->traits & DRIVER_HD44780 && display->hd44780.bus == bus)
+		return &display->hd44780;
+	return NULL;
+}
+
+void interview_quote(struct interview *self, const char *key)
+{
+	const char *text = sample_says(self->draft.sample, key);
+
+	if (*text)
+		SAY("%s", text);
+}
+
+bool interview_advise(struct interview *self, const char *advice)
+{
+	SAY("%s", advice);
+	interview_quote(self, "Advice");
+	return false;
+}
+
+bool interview_show_loaded(struct interview *self, enum trial_picture picture)
+{
+	if (trial_show(&self->trial, picture))
+		return true;
+	if (trial_is_unanswered(&self->trial))
+		interview_advise(self, advice_for(interview_display(self))->blank);
+	return false;
+}
+
+bool interview_show(struct interview *self, enum trial_picture picture)
+{
+	return !self->dialogue.over && trial_load(&self->trial, &self->draft) &&
+	       interview_show_loaded(self, picture);
+}
+
+void interview_forget_backlight_switch(struct interview *self)
+{
+	draft_unset(&self->draft, DISPLAY, "Backlight");
+	draft_unset(&self->draft, DISPLAY, "pin_BL");
+	draft_unset(&self->draft, "server", "BacklightTimeout");
+}

@@ -1,0 +1,47 @@
+/*
+ * The questions of --setup, a file for each topic. Each changes the draft by what the owner sees.
+ * It returns false if the display cannot be made to work, and has then said what to check.
+ */
+#pragma once
+
+#include "daemon/setup/advice.h"
+#include "daemon/setup/dialogue.h"
+#include "daemon/setup/trial.h"
+
+struct interview {
+	struct dialogue dialogue;
+	const char *root; /* goes before every path of the machine */
+	struct draft draft;
+	struct trial trial;
+	int contrast_steps; /* in the whole run */
+};
+
+#define SAY(...) dialogue_say(&self->dialogue, __VA_ARGS__)
+#define OFFER(...) dialogue_offer(&self->dialogue, __VA_ARGS__)
+
+/* Begins the draft. False only once the dialogue is over. */
+bool ask_which_display(struct interview *self);
+/* The rest come in this order. Nothing is sent to a device before ask_about_connection(). */
+bool ask_about_connection(struct interview *self);
+bool ask_about_backlight(struct interview *self);
+bool ask_about_size(struct interview *self);
+
+/* For ask_which_display(): enters the port in the draft. False to go back. */
+bool ask_which_port(struct interview *self, const struct survey *survey);
+
+/* For the topics. */
+/* Drives the display by the draft. If that fails, it says what to check. */
+bool interview_show(struct interview *self, enum trial_picture picture);
+/* The second half of that, after trial_load(). */
+bool interview_show_loaded(struct interview *self, enum trial_picture picture);
+/* The display's settings in the last trial. */
+const struct driver_settings *interview_display(const struct interview *self);
+/* The same if it is an HD44780 on that kind of bus; else NULL. */
+const struct hd44780_options *interview_bus(const struct interview *self,
+					    const struct bus_kind *bus);
+/* Says a text of the sample's [setup] section, if it has one. */
+void interview_quote(struct interview *self, const char *key);
+/* Says that advice, and the sample's own. Returns false. */
+bool interview_advise(struct interview *self, const char *advice);
+/* No GPIO switches the backlight, so that line stays free for other uses. */
+void interview_forget_backlight_switch(struct interview *self);

@@ -1,0 +1,202 @@
+/* Columns and rows, and what follows from them: a single row's layout, a second enable. */
+#include <string.h>
+
+#include "daemon/setup/questions/questions.h"
+#include "drivers/hd44780/buses/boards.h"
+#include "drivers/hd44780/buses/expander.h"
+#include "drivers/hd44780/buses/gpio.h"
+#include "drivers/hd44780/buses/parport.h"
+#include "drivers/hd44780/codes.h"
+#include "drivers/serial/matrix_orbital.h"
+
+enum { COLUMNS_LEAST = 8, COLUMNS_MOST = 40, ROWS_MOST = 4 };
+
+struct size {
+	int width, height;
+};
+
+static bool stores_size(const struct interview *self)
+{
+	return *sample_says(self->draft.sample, "StoresSize") != '\0';
+}
+
+static bool ask_for_numbers(struct interview *self, bool has_ruler, struct size *size)
+{
+	const char *question =
+		"How many characters fit in a row? A 1602 has 16, and a 2004 has 20.";
+
+	if (has_ruler)
+		SAY("\nThe display now counts its columns: ...4...8..12 and so on.");
+	else
+		SAY("%s", "");
+	size->height = dialogue_number(&self->dialogue,
+				       "How many rows does it have? Count empty ones too.", 1,
+				       ROWS_MOST, NO_ANSWER);
+	if (has_ruler && size->height == 1)
+		question = "What is the last number in the row? If it counts to 8 twice, type 16.";
+	else if (has_ruler)
+		question = "What is the last number in the top row?";
+	size->width =
+		dialogue_number(&self->dialogue, question, COLUMNS_LEAST,
+				stores_size(self) ? ADAFRUIT_COLUMNS : COLUMNS_MOST, NO_ANSWER);
+	draft_set(&self->draft, DISPLAY, "Size", "%dx%d", size->width, size->height);
+	return !self->dialogue.over;
+}
+
+static bool ask_for_backpacks_enable(struct interview *self, const struct i2c_wiring *wiring)
+{
+	/* Adafruit's backpack has no R/W, but its lowest bit is unused. */
+	const bool has_rw = wiring->board != &mcp23008_board;
+	uint8_t spare = 0xff;
+	int answer;
+
+	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
+		if (signal != SIGNAL_RW && signal != SIGNAL_EN2)
+			spare &= (uint8_t)~wiring->masks[signal];
+	}
+	SAY("Where does the wire from E2 go?");
+	OFFER(1, "%s",
+	      has_rw ? "To the backpack's pin 5, R/W; the display's own R/W goes to ground"
+		     : "To the unused pin GP0 of the backpack's chip");
+	OFFER(2, "To the pin of the backpack's chip that switched the backlight");
+	OFFER(0, "Nowhere");
+	answer = dialogue_number(&self->dialogue, "Type a number.", 0, 2, NO_ANSWER);
+	if (answer <= 0) {
+		SAY("Then the lower half cannot work. Wire it in the first way, and try again.");
+		return false;
+	}
+	draft_set(&self->draft, DISPLAY, "i2c_line_EN2", "0x%02x",
+		  answer == 1 ? spare : wiring->masks[SIGNAL_BL]);
+	draft_unset(&self->draft, DISPLAY, answer == 1 ? "ReadBack" : "Backlight*");
+	draft_unset(&self->draft, DISPLAY, answer == 1 ? "i2c_line_RW" : "i2c_line_BL");
+	return true;
+}
+
+static bool ask_for_gpio_enable(struct interview *self)
+{
+	const bool on_header = self->draft.sample->place == PLACE_HEADER;
+	char answer[ANSWER_SIZE];
+
+	if (!dialogue_text(&self->dialogue, "Which GPIO is E2 wired to?",
+			   on_header ? "its GPIO number" : "a line's number or name",
+			   on_header ? "22" : "", answer))
+		return false;
+	draft_set(&self->draft, DISPLAY, "pin_EN2", "%s", answer);
+	return true;
+}
+
+/* Where the connection has no second enable, the settings are refused, with the reason. */
+static bool ask_for_second_enable(struct interview *self)
+{
+	const struct hd44780_options *backpack = interview_bus(self, &expander_bus);
+	const struct hd44780_options *gpio = interview_bus(self, &gpio_bus);
+	const struct hd44780_options *parallel = interview_bus(self, &parport_bus);
+	const int parallel_pin = parallel ? parallel->parport.cable->pins[SIGNAL_EN2] : 0;
+	const bool is_open = backpack || (gpio && !*gpio->gpio.pins[SIGNAL_EN2]);
+
+	if (is_open || parallel_pin)
+		SAY("\nA display of this size has two enable pins: E1 for the upper half, and E2 for the lower half.");
+	if (parallel_pin)
+		SAY("With this cable, E2 must go to pin %d of the port.", parallel_pin);
+	if (!is_open)
+		return true;
+	return backpack ? ask_for_backpacks_enable(self, &backpack->i2c)
+			: ask_for_gpio_enable(self);
+}
+
+static bool corners_are_right(struct interview *self, struct size size)
+{
+	char row[TRIAL_ROW_SIZE];
+
+	if (!interview_show(self, TRIAL_CORNERS))
+		return false;
+	SAY("\nThe display should now show this, from edge to edge:");
+	for (int y = 0; y < size.height; y++) {
+		trial_row(TRIAL_CORNERS, y, size.width, row);
+		SAY("    %s", row);
+	}
+	return dialogue_confirm(&self->dialogue, "Does it?", NO_ANSWER);
+}
+
+/* Most 16x1 displays are two halves of 8, and the others are one piece. */
+static bool other_layout_is_right(struct interview *self, struct size size)
+{
+	const struct driver_settings *display =
+		self->trial.settings ? interview_display(self) : NULL;
+
+	if (size.height != 1 || !display || !(display->type->traits & DRIVER_HD44780))
+		return false;
+	draft_set(&self->draft, DISPLAY, "Layout", "%s",
+		  display->hd44780.split ? "linear" : "split");
+	SAY("A single row can be built in two ways, so lcdmuxd tries the other one.");
+	return corners_are_right(self, size);
+}
+
+/* Adafruit's backpack sets its rows up only when it gets power. */
+static bool tell_size(struct interview *self)
+{
+	if (!trial_load(&self->trial, &self->draft))
+		return false;
+	self->trial.settings->drivers[0].serial.tells_size = true;
+	if (!interview_show_loaded(self, TRIAL_HELLO))
+		return false;
+	trial_end(&self->trial);
+	SAY("The backpack has stored that size, and will use it when it next gets power. Unplug it, plug it in again, and wait three seconds.");
+	return dialogue_confirm(&self->dialogue, "Have you done that?", NO_ANSWER);
+}
+
+static bool is_right(struct interview *self, struct size size)
+{
+	if (stores_size(self) && !tell_size(self))
+		return false;
+	return corners_are_right(self, size) || other_layout_is_right(self, size);
+}
+
+static bool needs_two_controllers(struct size size)
+{
+	return size.width * size.height > LCD_CELLS;
+}
+
+static bool try_a_size(struct interview *self, bool has_ruler)
+{
+	struct size size;
+
+	if (has_ruler)
+		draft_set(&self->draft, DISPLAY, "Size", "%dx2", COLUMNS_MOST);
+	if (!interview_show(self, has_ruler ? TRIAL_RULER : TRIAL_HELLO) ||
+	    !ask_for_numbers(self, has_ruler, &size))
+		return false;
+	if (needs_two_controllers(size) && !ask_for_second_enable(self))
+		return false;
+	return is_right(self, size);
+}
+
+static bool check_known_size(struct interview *self)
+{
+	const struct size size = { self->trial.settings->width, self->trial.settings->height };
+
+	if (needs_two_controllers(size) && !ask_for_second_enable(self))
+		return false;
+	if (is_right(self, size))
+		return true;
+	return interview_advise(
+		self, needs_two_controllers(size)
+			      ? "If rows 3 and 4 are empty or on top, check the wires to E1 and E2."
+			      : "Then it is probably another display than the one you chose.");
+}
+
+bool ask_about_size(struct interview *self)
+{
+	const char *way = sample_says(self->draft.sample, "AskSize");
+	const struct draft before = self->draft;
+
+	if (!*way)
+		return check_known_size(self);
+	while (!try_a_size(self, !strcmp(way, "ruler"))) {
+		self->draft = before;
+		if (!dialogue_confirm(&self->dialogue, "That did not work. Give the size again?",
+				      YES))
+			return false;
+	}
+	return true;
+}

@@ -1,0 +1,115 @@
+/* How --setup settles the size, and what follows from it. */
+#include "tests/support/test.h"
+
+#include "daemon/process/flags.h"
+#include "tests/support/catalogue.h"
+#include "tests/support/folder.h"
+
+static struct offer sized(const char *sample, int width, int height)
+{
+	struct offer offer = *offer_of(sample);
+
+	offer.unit.width = width;
+	offer.unit.height = height;
+	return offer;
+}
+
+static void assert_settled(const struct offer *offer, const struct reply *replies)
+{
+	catalogue_unpack(&offer->unit);
+	assert_int_equal(catalogue_set_up(offer, replies), 0);
+	catalogue_assert_driven(offer);
+}
+
+static const struct {
+	int width, height;
+	bool is_linear;
+} sizes[] = {
+	{ 8, 1, true },	  { 16, 1, false }, { 16, 1, true },  { 20, 1, false }, { 40, 1, true },
+	{ 8, 2, false },  { 12, 2, false }, { 16, 2, false }, { 20, 2, false }, { 24, 2, false },
+	{ 40, 2, false }, { 16, 4, false }, { 20, 4, false },
+};
+
+TEST_EACH(every_size_is_read_off_the_display, sizes)
+{
+	struct offer offer = sized("backpack.conf", sizes[row].width, sizes[row].height);
+	const bool is_odd_split = offer.unit.width == 20 && offer.unit.height == 1;
+
+	offer.unit.is_linear = sizes[row].is_linear;
+	assert_settled(&offer, is_odd_split ? REPLIES({ "the last number", "20" }) : NULL);
+}
+
+static const char *const mistaken[] = { "backpack.conf", "raspberrypi.conf", "lcdserializer.conf",
+					"parallel-8bit.conf", "aip31068.conf" };
+
+TEST_EACH(a_wrong_size_shows_and_is_asked_for_again, mistaken)
+{
+	const struct offer offer = sized(mistaken[row], 16, 2);
+
+	assert_settled(&offer, REPLIES({ "How many rows", "1" }, { "the last number", "16" },
+				       { "the last number", "20" }, { "How many rows", "4" },
+				       { "the last number", "4" }, { "the last number", "16" }));
+	assert_lacks(folder_read(CONF), "Layout");
+}
+
+TEST(a_size_that_the_connection_cannot_drive_is_refused_with_the_reason)
+{
+	const struct offer offer = sized("lcdserializer.conf", 20, 4);
+
+	catalogue_unpack(&offer.unit);
+	assert_int_equal(catalogue_set_up(&offer, REPLIES({ "the last number", "40" },
+							  { "size again?", "no" }, STOPS)),
+			 EXIT_TROUBLE);
+	assert_contains(workbench.log, "at most 80");
+}
+
+static const char *const enables[][3] = {
+	{ "Backpack=retail\ni2c_line_EN2=2", ">pin 5", "i2c_line_EN2=0x02" },
+	{ "Backpack=retail\ni2c_line_EN2=8", ">switched the backlight", "i2c_line_EN2=0x08" },
+	{ "Backpack=adafruit\ni2c_line_EN2=1", ">GP0", "i2c_line_EN2=0x01" },
+};
+
+TEST_EACH(a_40x4_on_a_backpack_is_asked_for_its_second_enable_in_words, enables)
+{
+	struct offer offer = sized("backpack.conf", 40, 4);
+
+	offer.unit.wiring = enables[row][0];
+	offer.unit.lamp = ALWAYS_LIT;
+	assert_settled(&offer, REPLIES({ "wire from E2", ">Nowhere" },
+				       { "wire from E2", row == 1 ? "1" : "2" },
+				       { "wire from E2", enables[row][1] }));
+	assert_contains(folder_read(CONF), enables[row][2]);
+}
+
+TEST(a_40x4_on_pins_is_asked_for_the_gpio_of_its_second_enable)
+{
+	struct offer offer = sized("raspberrypi.conf", 40, 4);
+
+	offer.unit.gpios[SIGNAL_EN2] = 27;
+	assert_settled(&offer, REPLIES({ "is E2 wired", "" }, { "is E2 wired", "27" }));
+}
+
+TEST(a_display_of_another_size_than_its_sample_is_not_saved)
+{
+	struct offer offer = sized("crystalfontz.conf", 20, 2);
+
+	catalogue_unpack(&offer.unit);
+	assert_int_equal(catalogue_set_up(&offer, REPLIES(STOPS)), EXIT_TROUBLE);
+	assert_true(owner_heard("another display than the one you chose"));
+}
+
+static const int adafruits[][4] = { { 16, 2, 20, 4 }, { 20, 4, 16, 2 } };
+
+TEST_EACH(adafruits_backpack_is_told_its_size_and_never_one_beyond_its_buffer, adafruits)
+{
+	const struct offer offer = sized("adafruit-usb.conf", adafruits[row][2], adafruits[row][3]);
+
+	catalogue_unpack(&offer.unit);
+	workbench.firmware.stored_width = adafruits[row][0];
+	workbench.firmware.stored_height = adafruits[row][1];
+	workbench_replug();
+	assert_int_equal(catalogue_set_up(&offer, REPLIES({ "How many characters", "40" })), 0);
+	assert_true(owner_heard("[8 to 20] 40 Please type"));
+	assert_int_equal(workbench.firmware.stored_width, offer.unit.width);
+	catalogue_assert_driven(&offer);
+}
