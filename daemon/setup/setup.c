@@ -17,6 +17,7 @@ static bool settle(struct interview *self)
 	static bool (*const topics[])(struct interview * self) = {
 		ask_about_connection,
 		ask_about_backlight,
+		ask_about_contrast,
 		ask_about_size,
 	};
 

@@ -24,6 +24,7 @@ bool ask_which_display(struct interview *self);
 /* The rest come in this order. Nothing is sent to a device before ask_about_connection(). */
 bool ask_about_connection(struct interview *self);
 bool ask_about_backlight(struct interview *self);
+bool ask_about_contrast(struct interview *self);
 bool ask_about_size(struct interview *self);
 
 /* For ask_which_display(): enters the port in the draft. False to go back. */

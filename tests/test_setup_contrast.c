@@ -1,0 +1,158 @@
+/* How --setup gets a display readable. */
+#include "tests/support/test.h"
+
+#include "daemon/process/flags.h"
+#include "tests/support/catalogue.h"
+#include "tests/support/folder.h"
+
+#define SEES(sight)                           \
+	{                                     \
+		"What do you see?", ">" sight \
+	}
+
+enum { EEPROM_BUDGET = 50 };
+
+static struct offer readable_at(const char *sample, int least, int most, int stored)
+{
+	struct offer offer = *offer_of(sample);
+
+	offer.unit.least_contrast = least;
+	offer.unit.most_contrast = most;
+	offer.unit.stored_contrast = stored;
+	catalogue_unpack(&offer.unit);
+	return offer;
+}
+
+static const struct {
+	const char *sample;
+	int least, most, stored;
+	const char *first_step;
+} displays[] = {
+	/* As LCDd leaves it. */
+	{ "adafruit-usb.conf", 180, 230, 122, "785 of 1000, which is the maker's" },
+	{ "adafruit-usb.conf", 240, 255, 0, "785 of" },
+	{ "matrix-orbital.conf", 60, 70, 250, "500 of 1000, which is the maker's" },
+	{ "lcd2usb.conf", 40, 50, 10, "1000 of 1000, which is the maker's" },
+	{ "crystalfontz.conf", 140, 146, 0, "453 of" },
+	{ "crystalfontz-633.conf", 5, 6, 0, "240 of" },
+	{ "st7032.conf", 50, 52, 0, "460 of" },
+	{ "us2066.conf", 200, 255, 0, "580 of" },
+};
+
+TEST_EACH(the_levels_are_stepped_through_from_the_makers_value, displays)
+{
+	const struct offer offer = readable_at(displays[row].sample, displays[row].least,
+					       displays[row].most, displays[row].stored);
+
+	assert_int_equal(catalogue_set_up(&offer, NULL), 0);
+	assert_memory_equal(strstr(owner.heard, "is now ") + strlen("is now "),
+			    displays[row].first_step, strlen(displays[row].first_step));
+	assert_contains(folder_read(CONF), "\nContrast=");
+	assert_in_range(workbench_eeprom_writes(), 0, EEPROM_BUDGET);
+	catalogue_assert_driven(&offer);
+}
+
+TEST(a_stored_contrast_that_is_good_is_left_alone)
+{
+	const struct offer offer = readable_at("adafruit-usb.conf", 140, 160, 150);
+
+	assert_int_equal(catalogue_set_up(&offer, NULL), 0);
+	assert_int_equal(workbench.firmware.stored.contrast, 150);
+	assert_lacks(folder_read(CONF), "Contrast");
+}
+
+TEST(steps_in_the_wrong_direction_can_be_taken_back)
+{
+	const struct offer offer = readable_at("crystalfontz.conf", 140, 150, 0);
+
+	assert_int_equal(catalogue_set_up(&offer, REPLIES(SEES("Blocks"), SEES("Blocks"))), 0);
+	catalogue_assert_driven(&offer);
+}
+
+static const char *const ways_out[] = { ">give up", "!" };
+
+TEST_EACH(leaving_in_the_middle_puts_the_makers_value_back, ways_out)
+{
+	const struct offer offer = readable_at("adafruit-usb.conf", 1, 2, 122);
+
+	assert_int_equal(
+		catalogue_set_up(&offer, REPLIES(SEES("Blocks"), SEES("Blocks"), SEES("Blocks"),
+						 { "What do you see?", ways_out[row] },
+						 { row ? NULL : "What now?", ">Stop" })),
+		EXIT_TROUBLE);
+	assert_int_equal(workbench.firmware.stored.contrast, 200);
+}
+
+TEST(a_display_that_no_level_helps_gets_advice)
+{
+	const struct offer offer = readable_at("adafruit-usb.conf", 300, 300, 0);
+
+	assert_int_equal(catalogue_set_up(&offer, REPLIES(STOPS)), EXIT_TROUBLE);
+	assert_true(owner_heard(
+		"can go no further, so it is not the cause. Check the display's power"));
+}
+
+TEST(no_run_takes_more_than_the_eeproms_budget)
+{
+	struct reply replies[24] = { { 0 } };
+	const struct offer offer = readable_at("lcd2usb.conf", 1, 2, 0);
+
+	for (int i = 0; i < 19; i++)
+		replies[i] =
+			(struct reply){ "What do you see?", i > 4 && i % 2 ? ">Faint" : ">Blocks" };
+	replies[19] = (struct reply)STOPS;
+	assert_int_equal(catalogue_set_up(&offer, replies), EXIT_TROUBLE);
+	assert_true(owner_heard("That was the last try"));
+	assert_in_range(workbench_eeprom_writes(), 20, EEPROM_BUDGET);
+}
+
+static const char *const with_screws[] = { "backpack.conf", "piplate.conf", "raspberrypi.conf",
+					   "arduino-orbital.conf", "parallel.conf" };
+
+TEST_EACH(where_there_is_a_screw_the_owner_turns_it, with_screws)
+{
+	const struct offer offer = readable_at(with_screws[row], 0, 0, 0);
+
+	workbench.screw_is_wrong = true;
+	assert_int_equal(catalogue_set_up(&offer, NULL), 0);
+	assert_lacks(folder_read(CONF), "Contrast");
+	catalogue_assert_driven(&offer);
+}
+
+TEST(a_blank_appliance_is_not_sent_looking_for_a_screw_and_may_be_on_another_port)
+{
+	struct offer offer = *offer_of("qnap.conf");
+
+	offer.unit.device = "/dev/ttyS0";
+	catalogue_unpack(&offer.unit);
+	assert_int_equal(catalogue_set_up(&offer, REPLIES({ "Which serial port", "" },
+							  { "What now?", ">another display" },
+							  { "connected?", ">the front of" },
+							  { "Which display is it?", ">QNAP" },
+							  { "Which serial port", ">ttyS0" })),
+			 0);
+	assert_true(owner_heard("it is on another port"));
+	assert_false(owner_heard("screw"));
+	catalogue_assert_driven(&offer);
+}
+
+TEST(garbage_from_a_wrong_speed_is_blamed_on_the_speed)
+{
+	struct offer offer = *offer_of("lcdserializer.conf");
+
+	offer.unit.baud = 19200;
+	catalogue_unpack(&offer.unit);
+	assert_int_equal(catalogue_set_up(&offer, REPLIES(STOPS)), EXIT_TROUBLE);
+	assert_true(owner_heard("the speed or the kind of display is wrong"));
+}
+
+TEST(a_slow_display_that_cannot_be_read_is_sent_to_more_slowly)
+{
+	struct offer offer = *offer_of("raspberrypi.conf");
+
+	offer.unit.fosc_khz = 100;
+	catalogue_unpack(&offer.unit);
+	assert_int_equal(catalogue_set_up(&offer, REPLIES(SEES("Other char"))), 0);
+	assert_contains(folder_read(CONF), "DelayMult=");
+	catalogue_assert_driven(&offer);
+}
