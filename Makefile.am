@@ -145,6 +145,7 @@ WORKBENCH_WRAPS = -Wl,--wrap=real_clock,--wrap=monotonic_ns,--wrap=log_message \
 	-Wl,--wrap=usb_port_new,--wrap=usb_is_built_in,--wrap=gpio_system_port
 tests_test_detect_LDFLAGS = $(WORKBENCH_WRAPS)
 tests_test_setup_LDFLAGS = $(WORKBENCH_WRAPS)
+tests_test_setup_buttons_LDFLAGS = $(WORKBENCH_WRAPS)
 tests_test_setup_contrast_LDFLAGS = $(WORKBENCH_WRAPS)
 tests_test_setup_ports_LDFLAGS = $(WORKBENCH_WRAPS)
 tests_test_setup_size_LDFLAGS = $(WORKBENCH_WRAPS)

@@ -15,10 +15,8 @@ enum { FIRST_FREE_PORT = 1024, SECOND_DISPLAYS_PORT = 13667 };
 static bool settle(struct interview *self)
 {
 	static bool (*const topics[])(struct interview * self) = {
-		ask_about_connection,
-		ask_about_backlight,
-		ask_about_contrast,
-		ask_about_size,
+		ask_about_connection, ask_about_backlight, ask_about_contrast,
+		ask_about_size,	      ask_about_buttons,
 	};
 
 	if (self->draft.sample->place == PLACE_NONE)

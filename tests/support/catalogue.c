@@ -200,6 +200,7 @@ int catalogue_set_up(const struct offer *offer, const struct reply *more)
 }
 
 static struct server server;
+static const char *awaited_notice;
 
 static bool comes_about(bool (*condition)(void))
 {
@@ -231,6 +232,27 @@ static bool shows_greeting(void)
 	return shows(&server.hub.settings->hello);
 }
 
+static bool gave_notice(void)
+{
+	return server.hub.notice && !strcmp(server.hub.notice, awaited_notice);
+}
+
+static bool opened_menu(void)
+{
+	return server.hub.model.menu.open;
+}
+
+static void assert_press(const char *marking, const char *notice)
+{
+	if (!marking)
+		return;
+	awaited_notice = notice;
+	assert_true(workbench_press(marking));
+	if (!comes_about(notice ? gave_notice : opened_menu))
+		fail_msg("%s does not do its job with\n%s", marking, folder_read(CONF));
+	workbench_let_go();
+}
+
 void catalogue_assert_driven(const struct offer *offer)
 {
 	static const char *const full[] = { "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789ABCD",
@@ -255,6 +277,9 @@ void catalogue_assert_driven(const struct offer *offer)
 	server.hub.model.changed = true;
 	server_settle(&server);
 	assert_true(comes_about(shows_greeting));
+	assert_press(offer->next, "Next");
+	assert_press(offer->previous, "Prev");
+	assert_press(offer->menu, NULL);
 	server_release(&server);
 	assert_true(shows(&settings->goodbye));
 	assert_string_equal(workbench.log, "");

@@ -26,6 +26,7 @@ bool ask_about_connection(struct interview *self);
 bool ask_about_backlight(struct interview *self);
 bool ask_about_contrast(struct interview *self);
 bool ask_about_size(struct interview *self);
+bool ask_about_buttons(struct interview *self);
 
 /* For ask_which_display(): enters the port in the draft. False to go back. */
 bool ask_which_port(struct interview *self, const struct survey *survey);
