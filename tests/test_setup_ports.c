@@ -145,13 +145,16 @@ TEST(serial_ports_are_told_apart_and_the_appliances_own_is_proposed)
 	assert_true(owner_heard("[0 to 7; Enter for 1]"));
 }
 
-TEST(choosing_a_console_says_how_to_free_it)
+TEST(choosing_a_console_says_how_to_free_it_and_takes_a_second_yes)
 {
 	machine(NULL);
 	add_port("ttyS1", "4\n", "0x2F8\n");
 	folder_write("sys/class/tty/console/active", "ttyS1\n");
-	owner_runs_setup(NULL, REPLIES({ "connected?", ">the front of" },
-				       { "Which display", ">QNAP" }, { "Send it?", "!" }));
+	owner_runs_setup(NULL,
+			 REPLIES({ "connected?", ">the front of" }, { "Which display", ">QNAP" },
+				 { "is it on?", "" }, { "Please type", "1" },
+				 { "all the same?", "" }, { "is it on?", "1" },
+				 { "all the same?", "yes" }, { "Send it?", "!" }));
 	assert_true(owner_heard("sudo systemctl mask serial-getty@ttyS1.service"));
 }
 

@@ -102,16 +102,20 @@ static bool ask_for_path(struct interview *self)
 	return true;
 }
 
-static void take(struct interview *self, const struct display_place *place)
+/* False if the owner thinks better of it. */
+static bool take(struct interview *self, const struct display_place *place)
 {
 	struct error how;
 
+	if (place->is_console) {
+		error_set(&how, ERROR_TAKEN, NULL, "Linux writes to %s itself", place->node);
+		access_explain_console(&how, place->node);
+		SAY("%s.", how.text);
+		if (!dialogue_confirm(&self->dialogue, "Use it now all the same?", NO))
+			return false;
+	}
 	enter(self, place->device);
-	if (!place->is_console)
-		return;
-	error_set(&how, ERROR_TAKEN, NULL, "Linux writes to %s itself", place->node);
-	access_explain_console(&how, place->node);
-	SAY("%s.", how.text);
+	return true;
 }
 
 /* Returns the answer. Those after the list's are a path, and the SMBus. */
@@ -133,7 +137,8 @@ static int offer(struct interview *self, const struct survey *survey, const stru
 		      "The mainboard's SMBus, which its memory and sensors are on");
 	OFFER(0, "Go back");
 	return dialogue_number(&self->dialogue, "Type its number.", 0,
-			       list->count + (list->smbuses ? 2 : 1), has_proposal ? 1 : NO_ANSWER);
+			       list->count + (list->smbuses ? 2 : 1),
+			       has_proposal && !list->places[0]->is_console ? 1 : NO_ANSWER);
 }
 
 bool ask_which_port(struct interview *self, const struct survey *survey)
@@ -151,13 +156,10 @@ bool ask_which_port(struct interview *self, const struct survey *survey)
 		choice = offer(self, survey, &list);
 		if (choice <= 0)
 			return false;
-		if (choice <= list.count) {
-			take(self, list.places[choice - 1]);
-			return true;
-		}
 		if (choice == list.count + 2)
 			with_smbus = true;
-		else if (ask_for_path(self))
+		else if (choice > list.count ? ask_for_path(self)
+					     : take(self, list.places[choice - 1]))
 			return true;
 	}
 }
