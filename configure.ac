@@ -14,7 +14,7 @@ AC_SYS_LARGEFILE
 PKG_PROG_PKG_CONFIG
 PKG_CHECK_MODULES([DEPS], [libevent_core >= 2.1 inih libutf8proc])
 
-AC_ARG_WITH([libgpiod], [AS_HELP_STRING([--without-libgpiod], [leave out GPIO panels and buttons])])
+AC_ARG_WITH([libgpiod], [AS_HELP_STRING([--without-libgpiod], [leave out GPIO displays and buttons])])
 gpiod=none
 AS_IF([test "x$with_libgpiod" != xno], [
 	PKG_CHECK_MODULES([GPIOD], [libgpiod >= 1.6], [gpiod=1],

@@ -204,7 +204,7 @@ static int run(void)
 	if (!self.settings->path && settings_use(self.settings, DRIVER_HD44780))
 		log_message(
 			LEVEL_WARNING,
-			"there is no %s/lcdmuxd.conf or LCDd.conf, so the panel is simulated; lcdmuxctl watch shows it",
+			"there is no %s/lcdmuxd.conf or LCDd.conf, so the display is simulated; lcdmuxctl watch shows it",
 			SYSCONFDIR);
 	if (self.flags.task == TASK_CHECK_CONFIG) {
 		settings_print(self.settings, stdout);

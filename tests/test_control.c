@@ -44,7 +44,7 @@ struct group *__wrap_getgrnam(const char *name)
 /* NOLINTEND(*-reserved-identifier,cert-dcl*) */
 
 static const char *const answers[][2] = {
-	{ "status", "Display:  20x4, light on, rotation on\nDriver:   hd44780, ok, 0 faults" },
+	{ "status", "Display:  20x4, backlight on, rotation on\nDriver:   hd44780, ok, 0 faults" },
 	{ "status",
 	  "\nScreen:   background screen \"server\" of \"lcdmuxd\", showing (brought up by: priority)\nClients:  1\n  127.0.0.1:" },
 	{ "status", ", 1 screens, \"a\\\"b\"\n" },

@@ -52,7 +52,7 @@ static const char *const mistakes[][3] = {
 	{ "ConnectionType=ezio\nSpeed=2401", "warning", "standard rate, such as 9600; using 2400" },
 	{ "ConnectionType=vdr-lcd\nKeypad=yes", "warning", "Keypad=yes has no effect" },
 	{ "ConnectionType=vdr-lcd\nBacklight=yes", "warning", "Backlight=yes has no effect" },
-	{ "ConnectionType=vdr-wakeup\nSize=40x4", "error", "vdr-wakeup drives one controller" },
+	{ "ConnectionType=vdr-wakeup\nSize=40x4", "error", "drives at most 80 characters" },
 	{ "ConnectionType=winamp\nSize=40x4\nBacklight=yes", "warning",
 	  "Backlight=yes has no effect" },
 	{ "ConnectionType=i2c\nBackpack=adafruit\nReadBack=yes", "warning",
@@ -81,12 +81,12 @@ static const char *const mistakes[][3] = {
 	{ "ConnectionType=mock\n[server]\nDriver=buttons\n[buttons]\nkey=5", "error",
 	  "expected LINE,Name" },
 	{ "ConnectionType=rpi\n[server]\nDriver=buttons\n[buttons]\nkey=7,Up", "error",
-	  "already the panel's pin_RS" },
+	  "already the display's pin_RS" },
 	{ "ConnectionType=rpi\npin_D0=1", "error", "the 8-bit bus needs all" },
 	{ "ConnectionType=gpiod", "error", "gpiochip is missing" },
 	{ "ConnectionType=i2c\ni2c_line_RS=3", "error", "a mask with one bit" },
 	{ "ConnectionType=i2c\ni2c_line_RS=1\ni2c_line_D4=1", "error", "are the same bit" },
-	{ "ConnectionType=piplate\nSize=40x4", "error", "piplate drives one controller" },
+	{ "ConnectionType=piplate\nSize=40x4", "error", "drives at most 80 characters" },
 	{ "ConnectionType=mock\nSize=\"16x2", "error", "a quote is not closed" },
 	{ "ConnectionType=mock\nVendorID=1", "warning", "VendorID in [hd44780] is ignored\n" },
 	{ "ConnectionType=i2c\nAddress=0x27", "warning", "did you mean Port?" },
@@ -103,7 +103,7 @@ static const char *const mistakes[][3] = {
 	{ "ConnectionType=mock\n[server]\nDriver=imon", "warning", "that display shows nothing" },
 	{ "ConnectionType=mock\n[server]\nDriver=txet", "warning", "did you mean text?" },
 	{ "ConnectionType=mock\n[server]\nBind=::1\nBind=0.0.0.0", "warning",
-	  ":7: Bind=0.0.0.0 reaches beyond" },
+	  ":7: Bind=0.0.0.0 lets other machines in" },
 	{ "ConnectionType=mock\nBacklight=internal", "warning", "internal switches nothing" },
 	{ "ConnectionType=i2c\nBacklight=yes\ni2c_line_BL=0", "warning",
 	  "Backlight=yes has no effect" },
@@ -144,7 +144,7 @@ static const char *const mistakes[][3] = {
 	{ "[server]\nDriver=CFontzPacket\n[CFontzPacket]\nModel=XES635", "warning",
 	  "Model=XES635: expected 533, 631, 633, 635 or 735; using 633" },
 	{ "ConnectionType=mock\nReboot=yes", "warning",
-	  "unknown key Reboot in [hd44780] is ignored" },
+	  "unknown setting Reboot in [hd44780] is ignored" },
 	{ "ConnectionType=mock\n[server]\nSize=16x2", "warning", "it belongs in [hd44780]" },
 	{ "ConnectionType=mock\nCaption=a\n[server]\nDriver=curses", "warning",
 	  "it belongs in [curses]" },
@@ -161,7 +161,7 @@ static const char *const mistakes[][3] = {
 	{ "ConnectionType=mock\nFosc=fast", "warning", ":5: Fosc=fast" },
 	{ "ConnectionType=mock\nSize=16x2\nSize=20x4", "warning", "line 5 has set it" },
 	{ "ConnectionType=mock\n[server]\nDriver=lirc", "warning",
-	  "its keys do nothing; there are hd44780" },
+	  "its buttons do nothing; the drivers are hd44780" },
 };
 
 TEST_EACH(mistakes_are_fatal_and_doubts_are_not, mistakes)
@@ -202,7 +202,7 @@ TEST_EACH(no_warning_points_at_a_section_that_is_not_in_use, without_hd44780)
 }
 
 static const char *const driverless[][2] = {
-	{ "[server]\nPort=1", "has no Driver, so the panel is simulated" },
+	{ "[server]\nPort=1", "has no Driver, so the display is simulated" },
 	{ "[server]\nDriver=\n[hd44780]\nConnectionType=4bit", "has no Driver" },
 	{ "[hd44780]\nConnectionType=i2c", ":2: Driver=hd44780 is missing" },
 };

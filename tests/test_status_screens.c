@@ -361,7 +361,7 @@ static const char *const mistakes[][2] = {
 	{ "[status]\nScreens=disk",
 	  "warning conf:2: there is no screen disk; did you mean disks?" },
 	{ "[status]\nFarenheit=yes",
-	  "warning conf:2: unknown key Farenheit in [status] is ignored; did you mean Fahrenheit?" },
+	  "warning conf:2: unknown setting Farenheit in [status] is ignored; did you mean Fahrenheit?" },
 	{ "[status]\nFullPercent=200",
 	  "warning conf:2: FullPercent=200: expected a whole number from 1 to 100; using" },
 	{ "[status]\nIgnore=heat, disks",

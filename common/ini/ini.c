@@ -218,9 +218,10 @@ static char *read_line(char *out, int room, void *context)
 		snprintf(out, (size_t)room, "%s=", name);
 	}
 	if (!*out)
-		ini_complain(reader->ini, true, &reader->at,
-			     "cannot read \"%.50s\": expected [section], Key=value or # comment",
-			     name);
+		ini_complain(
+			reader->ini, true, &reader->at,
+			"cannot read \"%.50s\": expected [section], Setting=value or # comment",
+			name);
 	return out;
 }
 

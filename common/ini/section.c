@@ -46,10 +46,10 @@ static void complain_of_unknown(const struct section *section, const struct entr
 			     elsewhere);
 	else if (meant || nearest)
 		ini_complain(section->ini, false, entry,
-			     "unknown key %s in [%s] is ignored; did you mean %s?", entry->key,
+			     "unknown setting %s in [%s] is ignored; did you mean %s?", entry->key,
 			     section->name, meant ? meant : nearest);
 	else
-		ini_complain(section->ini, false, entry, "unknown key %s in [%s] is ignored",
+		ini_complain(section->ini, false, entry, "unknown setting %s in [%s] is ignored",
 			     entry->key, section->name);
 }
 

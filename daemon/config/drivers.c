@@ -55,11 +55,11 @@ static void imply_driver(const struct section *server, struct settings *settings
 	if (type && *type->value && strcasecmp(type->value, "4bit") != 0)
 		ini_complain(
 			server->ini, false, type,
-			"Driver=hd44780 is missing from [server], so [hd44780] is not in use and the panel is simulated");
+			"Driver=hd44780 is missing from [server], so [hd44780] is not in use and the display is simulated");
 	else
 		ini_complain(
 			server->ini, false, NULL,
-			"[server] has no Driver, so the panel is simulated; lcdmuxctl watch shows it");
+			"[server] has no Driver, so the display is simulated; lcdmuxctl watch shows it");
 }
 
 static void drop_driver(const struct section *server, const struct entry *entry, bool fatal)
@@ -71,18 +71,20 @@ static void drop_driver(const struct section *server, const struct entry *entry,
 		   *ours = choice_list(driver_choices());
 
 	if (file)
-		ini_complain(server->ini, fatal, file,
-			     "File=%.120s is not supported, so [%s] does nothing; there are %s",
-			     file->value, file->section, ours);
+		ini_complain(
+			server->ini, fatal, file,
+			"File=%.120s is not supported, so [%s] does nothing; the drivers are %s",
+			file->value, file->section, ours);
 	else if (near)
 		ini_complain(server->ini, fatal, entry,
 			     "Driver=%.120s is not supported; did you mean %s?", entry->value,
 			     near);
 	else
-		ini_complain(server->ini, fatal, entry,
-			     "Driver=%.120s is not supported, so %s; there are %s", entry->value,
-			     has_only_keys ? "its keys do nothing" : "that display shows nothing",
-			     ours);
+		ini_complain(
+			server->ini, fatal, entry,
+			"Driver=%.120s is not supported, so %s; the drivers are %s", entry->value,
+			has_only_keys ? "its buttons do nothing" : "that display shows nothing",
+			ours);
 }
 
 void drivers_choose(const struct section *server, struct settings *settings)
@@ -116,8 +118,9 @@ void drivers_choose(const struct section *server, struct settings *settings)
 			add_driver(server, settings, entry->value, type);
 	}
 	if (count > 1 && !has_display && !server->ini->failed)
-		ini_complain(server->ini, true, section_list(server, "Driver", NULL),
-			     "no Driver is a display: add one that is, such as Driver=hd44780");
+		ini_complain(
+			server->ini, true, section_list(server, "Driver", NULL),
+			"no Driver drives a display: add one that does, such as Driver=hd44780");
 }
 
 static void read_driver(struct section *section, struct driver_settings *driver,

@@ -253,7 +253,7 @@ bool hd44780_read(const struct section *section, struct driver_settings *driver,
 	read_keypad(section, type, options);
 	if (!(type->can & CAN_SECOND_CONTROLLER) && glass_controllers(&options->glass) == 2)
 		ini_complain(section->ini, true, section_entry(section, "Size"),
-			     "Size: %s drives one controller, with at most 80 cells", type->name);
+			     "Size is too large: %s drives at most 80 characters", type->name);
 	backlight_note(section, options);
 	driver->glass = options->glass;
 	driver->has_backlight = backlight_can_go_out(options);

@@ -76,7 +76,7 @@ static void check_apart(const struct section *section, const struct buttons_opti
 			if (*panel->gpio.pins[signal] &&
 			    !strcmp(panel->gpio.pins[signal], options->buttons[i].line))
 				ini_complain(section->ini, true, entry,
-					     "key: line %s is already the panel's %s",
+					     "key: line %s is already the display's %s",
 					     panel->gpio.pins[signal], signal_setting(signal));
 		}
 	}

@@ -79,7 +79,7 @@ static void add_bind(const struct section *section, struct settings *settings,
 	if (settings->bind_count > 0 && !entry->flag && !is_loopback(address))
 		ini_complain(
 			section->ini, false, entry,
-			"Bind=%s reaches beyond loopback; LCDd reads only the first Bind, but here all count",
+			"Bind=%s lets other machines in. LCDd ignored every Bind but the first, and lcdmuxd does not",
 			address);
 	for (int i = 0; i < settings->bind_count; i++) {
 		if (!covers(address, settings->binds[i]))

@@ -248,13 +248,13 @@ static const struct setting settings[] = {
 
 /* Port and Device are not here, because LCDd's own sample sets them for every connection. */
 static const struct remark needs[] = {
-	{ "hd44780", "Keypad", "a connection that has keys; for others see Driver=buttons" },
-	{ "hd44780", "KeyDirect_*", "Keypad=yes, and a connection that has this key" },
+	{ "hd44780", "Keypad", "a connection that has buttons; for others see Driver=buttons" },
+	{ "hd44780", "KeyDirect_*", "Keypad=yes, and a connection that has this button" },
 	{ "hd44780", "Brightness",
 	  "an OLED or VFD as Model, Backlight=internalCmds, a BacklightChip, or an lcd2usb with Backlight=yes" },
 	{ "hd44780", "OffBrightness",
 	  "an OLED or VFD as Model, Backlight=internalCmds, a BacklightChip, or an lcd2usb with Backlight=yes" },
-	{ "hd44780", "Contrast", "an adapter that sets it; turn the panel's own knob" },
+	{ "hd44780", "Contrast", "an adapter that sets it; turn the display's own screw" },
 	{ "hd44780", "BacklightCmd*", "Backlight=internalCmds" },
 	{ "hd44780", "BacklightInvert", "ConnectionType=i2c; GPIO has BacklightActiveLow" },
 	{ "hd44780", "BacklightActiveLow", "a GPIO connection; I2C has BacklightInvert" },
@@ -268,8 +268,7 @@ static const struct remark needs[] = {
 	{ "hd44780", "i2c_line_EN2", "ConnectionType=i2c and two controllers (see vspan)" },
 	{ "hd44780", "i2c_line_*", "ConnectionType=i2c" },
 	{ "hd44780", "Backpack", "ConnectionType=i2c" },
-	{ "hd44780", "ReadBack",
-	  "an I2C expander with a bit of its own for R/W; GPIO has BusyFlag" },
+	{ "hd44780", "ReadBack", "a backpack that has R/W wired; GPIO has BusyFlag" },
 	{ "hd44780", "Supply", "ConnectionType=st7032 or us2066" },
 	{ "hd44780", "BacklightChip", "ConnectionType=aip31068" },
 	{ "hd44780", "BacklightColor", "a BacklightChip" },

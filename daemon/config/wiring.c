@@ -39,7 +39,7 @@ static void complain_of_missing(const struct section *section, enum signal signa
 	ini_complain(section->ini, true, cause ? cause : section_entry(section, "ConnectionType"),
 		     "%s is missing%s", key,
 		     signal == SIGNAL_EN2
-			     ? ": this panel has two controllers, each with its own enable"
+			     ? ": a display of this size has two enable pins, E1 and E2"
 		     : signal < SIGNAL_D4 ? ": the 8-bit bus needs all of pin_D0 to pin_D7"
 					  : "");
 }
@@ -101,7 +101,7 @@ static void read_pin(const struct section *section, struct hd44780_options *opti
 		complain_of_missing(section, signal, signal_setting(signal));
 	else if (light)
 		ini_complain(section->ini, false, section_entry(section, "Backlight"),
-			     "Backlight is set without pin_BL, so the light is not controlled");
+			     "Backlight is set without pin_BL, so nothing switches the backlight");
 	other = *line ? pin_user(options, line, (int)signal) : NOT_SET;
 	if (other != NOT_SET && light && !entry)
 		memset(line, 0, GPIO_PIN_SIZE);

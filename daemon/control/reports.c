@@ -55,7 +55,7 @@ struct listing *report_status(struct evbuffer *out, const struct kept_screens *k
 	evbuffer_add_printf(
 		out,
 		json ? "{\"version\":\"%s\",\"port\":%d,\"uptime\":%ju,\"width\":%d,\"height\":%d,\"backlight\":%s,\"rotating\":%s,\"drivers\":["
-		     : "lcdmuxd %s on port %d, up %ju s\nDisplay:  %dx%d, light %s, rotation %s\n",
+		     : "lcdmuxd %s on port %d, up %ju s\nDisplay:  %dx%d, backlight %s, rotation %s\n",
 		PACKAGE_VERSION, server->hub.settings->port, (uintmax_t)(server->hub.now / 1000000),
 		model->width, model->height,
 		json  ? json_boolean(lit)

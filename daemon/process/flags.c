@@ -33,12 +33,12 @@ static const char help[] =
 	"  -i, --server-screen yes|no|blank\n"
 	"                            keep the server's own screen in the rotation\n"
 	"      --check-config        list the file's problems and the settings in force\n"
-	"      --test-pattern        check a freshly wired panel\n"
-	"      --setup               find the panel and write the file, asking as it goes\n"
-	"      --detect BUS          probe BUS, such as /dev/i2c-1, for a backpack\n"
+	"      --test-pattern        check the display's wiring with two pictures\n"
+	"      --setup               set the display up, by asking what you see\n"
+	"      --detect BUS          print a file for the backpack on BUS (/dev/i2c-1)\n"
 	"  -h, --help                show this help\n"
 	"      --version             show the version\n"
-	"\n" PROBING_WARNING "To try it without a panel: lcdmuxd -d terminal\n";
+	"\n" PROBING_WARNING "\nTo try it without a display: lcdmuxd -d terminal\n";
 
 static const struct option long_options[] = {
 	{ "config", required_argument, NULL, 'c' },

@@ -121,7 +121,7 @@ static void on_next(evutil_socket_t fd, short what, void *context)
 
 static void on_key(struct devices *devices, const char *name)
 {
-	printf("Key %s\n", name);
+	printf("Button %s\n", name);
 	fflush(stdout);
 	if (!strcmp(name, "Enter"))
 		go_on(CONTAINER_OF(devices, struct pattern, devices));

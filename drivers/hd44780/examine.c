@@ -102,8 +102,9 @@ static bool explain(const struct test *test, struct error *finding)
 							    : "D%d is stuck low",
 				    __builtin_ctz(still));
 	if (!test->wrong_addresses && test->wrong_bytes > test->bytes / 2)
-		return error_append(finding,
-				    "its address works, so RS is stuck low or on another pin");
+		return error_append(
+			finding,
+			"it takes commands but no text, so RS is stuck low or on another pin");
 	if (test->wrong_bytes < test->bytes / 4)
 		return error_append(finding, "a loose wire, a long cable or a weak supply");
 	return error_append(finding,

@@ -76,7 +76,7 @@ static void hear(struct serial_display *serial, uint8_t byte)
 	     (!serial->options.keys[button][0] && !(*told >> button & 1))) &&
 	    !*serial->display.warning.text) {
 		error_set(&serial->display.warning, ERROR_DEVICE, NULL,
-			  "a button sends %c, so KeyMap_%c gives it its name", byte, byte);
+			  "a button sends %c, so name it with KeyMap_%c", byte, byte);
 		*told |= UINT32_C(1) << button;
 	}
 	keypad_press(&serial->display.keypad, serial->options.keys[button]);

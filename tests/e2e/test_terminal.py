@@ -134,7 +134,7 @@ class TestPattern(OnTerminal):
 class Setup(OnTerminal):
     def test_ctrl_c_ends_it_without_a_file(self):
         setup = self.spawn(DAEMON, "--setup", "-c", self.config, **self.tty)
-        self.see("Number:")
+        self.see("Type a number.")
         until(lambda: Path(f"/proc/{setup.pid}/stat").read_text().split()[2] == "S")
         setup.send_signal(signal.SIGINT)
         self.see("No file was written")

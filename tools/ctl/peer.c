@@ -63,7 +63,8 @@ void peer_connect_control(struct peer *peer, const struct options *options)
 	if (peer->fd >= 0)
 		return;
 	if (*denied)
-		fail(EXIT_FAILURE, "%s: permission denied; join the group lcdmux, or use sudo",
+		fail(EXIT_FAILURE,
+		     "%s: permission denied; use sudo, or join the group lcdmux with sudo usermod -aG lcdmux $USER and log in again",
 		     denied);
 	if (*refused)
 		fail(EXIT_FAILURE, "%s " CONTROL_UNTRUSTED, refused);

@@ -373,7 +373,7 @@ static bool name_wire(const struct hd44780_options *options, enum signal signal,
 {
 	const uint8_t mask = options->i2c.masks[signal];
 
-	return mask && snprintf(text, size, "expander bit %d", __builtin_ctz(mask)) > 0;
+	return mask && snprintf(text, size, "the backpack's P%d", __builtin_ctz(mask)) > 0;
 }
 
 const struct bus_kind expander_bus = { .create = create,

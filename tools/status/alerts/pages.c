@@ -102,7 +102,7 @@ void pages_draw_urgent(const struct alerts *alerts, const struct machine *machin
 	for (int i = 0; i < turn; i++)
 		shown = next_urgent(alerts, shown, now);
 	draw(shown, machine, pager,
-	     count > 1 ? phrase("%d/%d Any key", turn + 1, count).text : "Press any key");
+	     count > 1 ? phrase("%d/%d Any button", turn + 1, count).text : "Press any button");
 }
 
 /* The newest first, since the number of pages has a limit. */
