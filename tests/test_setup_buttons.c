@@ -132,3 +132,16 @@ TEST(a_display_with_no_working_button_is_not_polled_for_them)
 	assert_settled(&offer, NULL);
 	assert_lacks(folder_read(CONF), "Key");
 }
+
+TEST(buttons_on_gpio_get_their_names_so_that_clients_see_the_right_keys)
+{
+	struct offer offer = *offer_of("buttons.conf");
+
+	assert_settled(&offer, NULL);
+	assert_contains(folder_read(CONF), "key=5,Enter\nkey=6,Escape\nencoder=19,26,Up,Down\n");
+	assert_contains(folder_read(CONF), "MenuKey=Escape\n");
+	offer.unit.buttons[3].marking = NULL;
+	offer.menu = "Enter";
+	assert_settled(&offer, NULL);
+	assert_contains(folder_read(CONF), "key=5,Enter\nkey=6,None\n");
+}

@@ -45,11 +45,15 @@ static void name_after_settings(struct key_names *keys)
 	}
 }
 
+static bool is_on_gpio(const struct interview *self)
+{
+	return ini_next(&self->draft.sample->ini, "buttons", NULL, NULL) != NULL;
+}
+
 /* A button that a setting names sends that setting's name. The others have names of their own. */
 static bool start_listening(struct interview *self)
 {
-	const bool is_on_gpio = *draft_get(&self->draft, "buttons", "key");
-	const bool needs_keypad = has_setting(self, "Keypad") && !is_on_gpio;
+	const bool needs_keypad = has_setting(self, "Keypad") && !is_on_gpio(self);
 	struct driver_settings *display;
 
 	if (needs_keypad)
@@ -144,13 +148,12 @@ static bool learn(struct lesson *lesson, struct pupil *button)
 	if (*sample_says(self->draft.sample, key))
 		snprintf(question, sizeof question, "%s", sample_says(self->draft.sample, key));
 	else
-		snprintf(question, sizeof question, "Press the display's button marked %s.",
-			 button->name);
+		snprintf(question, sizeof question, "Press the button marked %s.", button->name);
 	for (;;) {
 		self->dialogue.has_happened = has_new_press;
 		self->dialogue.context = &wait;
-		answer = dialogue_choose(&self->dialogue, question, "it has none / start again",
-					 NO_ANSWER);
+		answer =
+			dialogue_choose(&self->dialogue, question, "none / start again", NO_ANSWER);
 		self->dialogue.has_happened = NULL;
 		self->dialogue.context = NULL;
 		if (answer != NO_ANSWER || self->dialogue.over)
@@ -165,6 +168,9 @@ static bool learn(struct lesson *lesson, struct pupil *button)
 
 static bool learn_all(struct lesson *lesson)
 {
+	dialogue_say(
+		&lesson->interview->dialogue,
+		"Use the display's buttons now, not the keyboard. If a button is missing or does nothing, type \"none\".");
 	for (int i = 0; i < lesson->count; i++) {
 		if (!learn(lesson, &lesson->buttons[i]))
 			return false;
@@ -175,9 +181,12 @@ static bool learn_all(struct lesson *lesson)
 /* Giving out the jobs */
 
 /* The key that it will send; "" if there is no such button. */
-static const char *key_of(const struct pupil *button)
+static const char *key_of(const struct lesson *lesson, const struct pupil *button)
 {
-	return is_a_setting(button->heard) ? button->name : button->heard;
+	const bool gets_its_name =
+		is_a_setting(button->heard) || (*button->heard && is_on_gpio(lesson->interview));
+
+	return gets_its_name ? button->name : button->heard;
 }
 
 /* A key of the sample's that was not asked for is a long press, of which all must be there. */
@@ -188,7 +197,7 @@ static const char *key_for(const struct lesson *lesson, enum job job)
 	const struct pupil *button = button_named(lesson, entry ? entry->value : jobs[job].usual);
 
 	if (button)
-		return key_of(button);
+		return key_of(lesson, button);
 	return entry && !button_that_sent(lesson, "") ? entry->value : "";
 }
 
@@ -211,7 +220,7 @@ static void settle_menu(const char *keys[JOBS])
 static const char *spare_key(const struct lesson *lesson, const char *keys[JOBS])
 {
 	for (int i = lesson->count - 1; i >= 0; i--) {
-		const char *key = key_of(&lesson->buttons[i]);
+		const char *key = key_of(lesson, &lesson->buttons[i]);
 
 		if (*key && strcmp(key, keys[MENU]) != 0 && strcmp(key, keys[PREVIOUS]) != 0 &&
 		    strcmp(key, keys[NEXT]) != 0)
@@ -247,8 +256,30 @@ static void enter_jobs(struct draft *draft, const char *keys[JOBS])
 		draft_set(draft, "server", "PrevScreenKey", "None");
 }
 
+/* In a value such as 19,26,Down,Up. */
+static void rename_contacts(struct draft_line *line, const struct lesson *lesson)
+{
+	char before[sizeof line->value], *rest = memcpy(before, line->value, sizeof before);
+
+	*line->value = '\0';
+	while (rest) {
+		const char *word = strsep(&rest, ",");
+		const struct pupil *button = button_that_sent(lesson, word);
+		const size_t length = strlen(line->value);
+
+		if (button_named(lesson, word))
+			word = button ? button->name : "None";
+		snprintf(line->value + length, sizeof line->value - length, "%s%s", word,
+			 rest ? "," : "");
+	}
+}
+
 static void enter_names(struct draft *draft, const struct lesson *lesson)
 {
+	for (int i = 0; i < draft->count; i++) {
+		if (!strcmp(draft->lines[i].section, "buttons"))
+			rename_contacts(&draft->lines[i], lesson);
+	}
 	draft_unset(draft, DISPLAY, "Key*_*");
 	for (int i = 0; i < lesson->count; i++) {
 		const struct pupil *button = &lesson->buttons[i];
@@ -261,9 +292,11 @@ static void enter_names(struct draft *draft, const struct lesson *lesson)
 /* As the owner knows it. */
 static const char *name_of(const struct lesson *lesson, const char *key)
 {
-	const struct pupil *button = button_that_sent(lesson, key);
-
-	return button ? button->name : key;
+	for (int i = 0; i < lesson->count; i++) {
+		if (!strcmp(key_of(lesson, &lesson->buttons[i]), key))
+			return lesson->buttons[i].name;
+	}
+	return key;
 }
 
 static void tell_jobs(const struct lesson *lesson, const char *keys[JOBS])
@@ -274,6 +307,7 @@ static void tell_jobs(const struct lesson *lesson, const char *keys[JOBS])
 		SAY("No button was pressed, so the screens will only change by themselves.");
 		return;
 	}
+	interview_quote(self, "AboutButtons");
 	SAY("%s will show the next screen.", name_of(lesson, keys[NEXT]));
 	if (*keys[PREVIOUS])
 		SAY("%s will show the screen before.", name_of(lesson, keys[PREVIOUS]));
@@ -281,7 +315,6 @@ static void tell_jobs(const struct lesson *lesson, const char *keys[JOBS])
 		SAY("%s will open the menu.", name_of(lesson, keys[MENU]));
 	else
 		SAY("There are too few buttons for the menu.");
-	interview_quote(self, "AboutButtons");
 }
 
 static void give_out_jobs(const struct lesson *lesson)

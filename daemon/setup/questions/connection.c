@@ -39,8 +39,7 @@ static bool probe(struct interview *self)
 	struct detection found;
 
 	snprintf(device, sizeof device, "%s", draft_get(&self->draft, DISPLAY, "Device"));
-	SAY("\nNext, lcdmuxd looks for the backpack.\n" PROBING_WARNING
-	    "If the display is alone on the bus, nothing can go wrong.");
+	SAY("\nNext, lcdmuxd probes the bus for the backpack. That is harmless if nothing but the display is connected.\n" PROBING_WARNING);
 	if (!dialogue_confirm(&self->dialogue, "Look for it?", NO_ANSWER)) {
 		SAY("Nothing was sent.");
 		return false;

@@ -52,7 +52,7 @@ static const struct sample *choose_in(struct interview *self, const struct group
 	for (int i = 0; i < count; i++) {
 		const char *appliances = sample_says(offers[i], "Appliances");
 
-		OFFER(i + 1, *appliances ? "%s, in: %s" : "%s%s", offers[i]->title, appliances);
+		OFFER(i + 1, *appliances ? "%s (%s)" : "%s%s", offers[i]->title, appliances);
 	}
 	OFFER(0, "None of these: go back");
 	choice = dialogue_number(&self->dialogue, "Type its number.", 0, count,
