@@ -92,10 +92,12 @@ dist_doc_DATA = README.md
 manualdir = $(docdir)/docs
 dist_manual_DATA = \
 	docs/architecture.md \
+	docs/backpack.svg \
 	docs/configuration.md \
 	docs/demo.svg \
 	docs/development.md \
 	docs/displays.md \
+	docs/first-display.md \
 	docs/font.svg \
 	docs/from-lcdd.md \
 	docs/lcdmuxctl.md \

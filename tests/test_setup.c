@@ -141,6 +141,37 @@ TEST(a_second_displays_file_gets_a_folder_a_port_and_an_instance)
 	assert_contains(folder_read("bin/log"), "restart lcdmuxd@two.service");
 }
 
+/* Each line of it must have been said, in that order, and no question may be missing. */
+TEST(the_manuals_transcript_is_true)
+{
+	struct offer offer = *offer_of("backpack.conf");
+	char path[4096], *page, *rest;
+	const char *problem, *at = owner.heard;
+	int questions = 0;
+
+	offer.unit.width = 16;
+	offer.unit.height = 2;
+	catalogue_unpack(&offer.unit);
+	systemctl_install("lcdmuxd.service\n");
+	workbench.screw_is_wrong = true;
+	assert_int_equal(owner_runs_setup(NULL, (const struct reply[]){ { 0 } }), 0);
+	snprintf(path, sizeof path, "%s/docs/first-display.md", source_folder());
+	page = decode_file(path, &problem);
+	assert_non_null(page);
+	/* Its first paragraph has the file's path, which is another here. */
+	rest = strstr(strstr(page, "```text"), "\n\n");
+	for (const char *line = ""; strcmp(line, "```") != 0; line = strsep(&rest, "\n")) {
+		if (strstr(line, "  (") || strstr(line, "/etc/"))
+			continue;
+		if (!strstr(at, line))
+			fail_msg("\"%s\" is not in:\n%s", line, at);
+		at = strstr(at, line) + strlen(line);
+		questions += strchr(line, '[') != NULL;
+	}
+	assert_int_equal(questions, owner.questions);
+	free(page);
+}
+
 /* Backpacks */
 
 static const struct {
