@@ -34,7 +34,7 @@ function roff(text,    parts, count, i, label) {
 	next
 }
 
-/^\| Key |^\|---/ {
+/^\| Setting |^\|---/ {
 	next
 }
 
