@@ -108,3 +108,24 @@ boot() {
 	cat "$scratch/report"
 	grep -q '^all passed' "$scratch/report" || { tail -n 30 "$scratch/console"; return 1; }
 }
+
+# boot_systemd SCRIPT UNITS QEMU_ARGUMENT...: from the first virtio disk, with $early_modules loaded.
+# It runs one of the in-*.sh scripts once those units have started.
+boot_systemd() {
+	cat >"$scratch/root/job/lab.service" <<-END
+		[Unit]
+		Wants=dbus.service $2
+		After=dbus.service $2
+		[Service]
+		ExecStart=/bin/sh -c 'sh /job/$1 2>&1 | cat >/dev/ttyS1; stty -F /dev/ttyS1 raw; systemctl reboot -ff'
+	END
+	cat >"$scratch/root/init" <<-END
+		#!/bin/busybox sh
+		/bin/busybox --install -s /bin; mount -t devtmpfs dev /dev
+		modprobe -a virtio_pci virtio_blk crc32c_generic ext4 autofs4 dummy ${early_modules:-}
+		mkdir /new; mount -t ext4 /dev/vda /new; umount /dev
+		cp -a /job /new/; cp /job/lab.service /new/etc/systemd/system/
+		exec switch_root /new /lib/systemd/systemd
+	END
+	boot systemd.unit=lab.service "${@:3}"
+}

@@ -91,10 +91,18 @@ kill $gadget
 
 expect "lcdmux-status is not enabled" '! systemctl is-enabled lcdmux-status'
 mv /etc/LCDd.conf /etc/LCDd.kept
-expect "--setup lists the ports" 'echo 0 | lcdmuxd --setup | tr "\n" " " | grep "ttyS2 .*parport0"'
-place=$(echo 0 | lcdmuxd --setup | sed -n 's, *\([0-9]*\)  /dev/ttyS2.*,\1,p')
-printf '%s\n3\ny\n16\n2\ny\ny\ny\ny\ny\n' "$place" | lcdmuxd --setup >/tmp/said 2>&1 || { show_logs; exit 1; }
+systemctl stop lcdmuxd
+systemctl start lcdmuxd.socket lcdmuxd
+# Yes to stopping the socket, the service and the instance; then a serial cable, and Adafruit's backpack.
+choose='y\ny\ny\n3\n1\n'
+printf %b "$choose" | lcdmuxd --setup >/tmp/said || true
+expect "--setup tells the ports apart" 'grep "ttyS0: .*COM1.*console" /tmp/said && grep "ttyS2: .*COM3" /tmp/said && ! grep ttyS3 /tmp/said' 1
+expect "and gives the instance back" 'systemctl is-active lcdmuxd@second' 1
+place=$(sed -n 's, *\([0-9]*\)  /dev/ttyS2.*,\1,p' /tmp/said)
+printf '%b%s\ny\ny\n1\n2\n16\ny\ny\ny\ny\ny\n' "$choose" "$place" | lcdmuxd --setup >/tmp/said 2>&1 || { show_logs; exit 1; }
+expect "it stops the socket, and starts it again" 'grep "lcdmuxd.socket is running" /tmp/said && systemctl is-active lcdmuxd.socket' 1
 expect "and ends with the machine on that panel" 'lcdmuxctl status | grep "MtxOrb, ok" && lcdmuxctl snapshot | grep "No address"'
+systemctl stop lcdmuxd.socket
 systemctl disable -q --now lcdmux-status
 rm /etc/lcdmuxd.conf
 mv /etc/LCDd.kept /etc/LCDd.conf

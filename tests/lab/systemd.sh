@@ -25,25 +25,10 @@ fi
 cp "$1" "$scratch/root/job/lcdmux.deb"
 [ $# -lt 2 ] || cp "$2" "$scratch/root/job/older.deb"
 (cd "$scratch/root/job" && apt-get -qq -o APT::Sandbox::User=root download lcdproc && mv lcdproc_*.deb lcdproc.deb)
-cat >"$scratch/root/job/lab.service" <<'END'
-[Unit]
-Wants=dbus.service
-After=dbus.service
-[Service]
-ExecStart=/bin/sh -c 'sh /job/in-systemd.sh 2>&1 | cat >/dev/ttyS1; stty -F /dev/ttyS1 raw; systemctl reboot -ff'
-END
-cat >"$scratch/root/init" <<'END'
-#!/bin/busybox sh
-/bin/busybox --install -s /bin; mount -t devtmpfs dev /dev
-modprobe -a virtio_pci virtio_blk crc32c_generic ext4 autofs4 dummy loop gpio-sim parport_pc ppdev dummy_hcd gadgetfs \
-	sd_mod ahci nvme dm-thin-pool
-mkdir /new; mount -t ext4 /dev/vda /new; umount /dev
-cp -a /job /new/; cp /job/lab.service /new/etc/systemd/system/
-exec switch_root /new /lib/systemd/systemd
-END
 disks=(-drive "file=$disk,format=raw,if=virtio,snapshot=on")
 add_smart_disks
-boot systemd.unit=lab.service "${disks[@]}"
+early_modules="loop gpio-sim parport_pc ppdev dummy_hcd gadgetfs sd_mod ahci nvme dm-thin-pool"
+boot_systemd in-systemd.sh "" "${disks[@]}"
 grep -aq 'Second row' "$scratch/data"
 python3 "$lab/decode.py" parallel 1 <"$scratch/parallel"
 echo "the serial and the parallel panel got their text"
