@@ -65,7 +65,7 @@ prepare_guest() {
 	need qemu-system-x86 busybox-static cpio kmod xz-utils
 	grep -qsxF "${modules[*]}" "$kernel/modules" || build_kernel
 	scratch=$(mktemp -d)
-	trap 'rm -rf "$scratch"' EXIT
+	trap 'rm -rf --one-file-system "$scratch"' EXIT
 	mkdir -p "$scratch"/root/{bin,dev,proc,sys,run,tmp,etc,job}
 	cp -a "$kernel/mods/." "$scratch/root/"
 	cp /bin/busybox "$scratch/root/bin/"

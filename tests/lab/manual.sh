@@ -10,6 +10,8 @@ job=$scratch/root/job
 git -C "$lab/../.." archive --prefix=lcdmux/ HEAD | tar -C "$job" -x
 cat >"$job/builds.sh" <<'END'
 set -e
+# mmdebstrap gives all of the chroot's pseudo-terminals to user 5.
+mount -o remount,gid=5,mode=620,ptmxmode=666 --options-mode ignore /dev/pts
 useradd --create-home --shell /bin/bash owner
 echo 'owner ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/owner
 echo 'APT::Get::Assume-Yes "true"; APT::Install-Recommends "false";' >/etc/apt/apt.conf.d/99lab
