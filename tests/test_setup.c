@@ -210,9 +210,27 @@ TEST(a_backpack_that_fails_the_memory_test_is_still_offered_without_reading)
 	const struct offer *offer = unpacked("backpack.conf");
 
 	workbench.expander.board.stuck_high = 1 << SIGNAL_D5;
-	assert_int_equal(catalogue_set_up(offer, REPLIES({ "usual backpack?", "no" }, STOPS)),
+	assert_int_equal(catalogue_set_up(offer, REPLIES({ "all the same, without", "no" }, STOPS)),
 			 EXIT_TROUBLE);
 	assert_contains(workbench.log, "D5 is open");
+	assert_false(owner_heard("That is normal"));
+}
+
+TEST(with_its_address_given_no_other_is_probed)
+{
+	struct offer offer = *offer_of("backpack.conf");
+
+	offer.unit.wiring = "Backpack=retail\nPort=0x3d";
+	catalogue_unpack(&offer.unit);
+	workbench.held_address = 0x27;
+	assert_int_equal(
+		catalogue_set_up(&offer,
+				 REPLIES({ "Look for it?", "address" }, { "I2C address?", "0x68" },
+					 { "What now?", ">same display" },
+					 { "Look for it?", "give" }, { "I2C address?", "3d" })),
+		0);
+	assert_string_equal(workbench.log, "");
+	catalogue_assert_driven(&offer);
 }
 
 TEST(the_wrong_kind_of_display_leads_back_to_the_list)

@@ -64,7 +64,7 @@ TEST(a_size_that_the_connection_cannot_drive_is_refused_with_the_reason)
 }
 
 static const char *const enables[][3] = {
-	{ "Backpack=retail\ni2c_line_EN2=2", ">pin 5", "i2c_line_EN2=0x02" },
+	{ "Backpack=retail\ni2c_line_EN2=2", ">5th", "i2c_line_EN2=0x02" },
 	{ "Backpack=retail\ni2c_line_EN2=8", ">switched the backlight", "i2c_line_EN2=0x08" },
 	{ "Backpack=adafruit\ni2c_line_EN2=1", ">GP0", "i2c_line_EN2=0x01" },
 };
@@ -79,6 +79,16 @@ TEST_EACH(a_40x4_on_a_backpack_is_asked_for_its_second_enable_in_words, enables)
 				       { "wire from E2", row == 1 ? "1" : "2" },
 				       { "wire from E2", enables[row][1] }));
 	assert_contains(folder_read(CONF), enables[row][2]);
+}
+
+TEST_EACH(the_40x4s_own_sample_works_on_each_of_those_too, enables)
+{
+	struct offer offer = *offer_of("backpack-40x4.conf");
+
+	offer.unit.wiring = enables[row][0];
+	offer.unit.lamp = ALWAYS_LIT;
+	offer.knows[0].answer = enables[row][1];
+	assert_settled(&offer, NULL);
 }
 
 TEST(a_40x4_on_pins_is_asked_for_the_gpio_of_its_second_enable)

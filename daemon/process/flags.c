@@ -38,7 +38,10 @@ static const char help[] =
 	"      --detect BUS          print a file for the backpack on BUS (/dev/i2c-1)\n"
 	"  -h, --help                show this help\n"
 	"      --version             show the version\n"
-	"\n" PROBING_WARNING "\nTo try it without a display: lcdmuxd -d terminal\n";
+	"\n"
+	"--detect writes to whatever answers at 0x20-0x27, 0x38-0x3b and 0x3f. A relay\n"
+	"board there will switch, and a sensor may need a reset.\n"
+	"To try it without a display: lcdmuxd -d terminal\n";
 
 static const struct option long_options[] = {
 	{ "config", required_argument, NULL, 'c' },

@@ -6,10 +6,6 @@
 /* A service manager restarts after the second, and must not after the first. */
 enum { EXIT_MISTAKE = 1, EXIT_TROUBLE = 2 };
 
-#define PROBING_WARNING                                                                  \
-	"Probing writes to whatever answers at 0x20-0x27, 0x38-0x3b and 0x3f. A relay\n" \
-	"board there will switch, and a sensor may need a reset."
-
 enum task { TASK_SERVE, TASK_CHECK_CONFIG, TASK_TEST_PATTERN, TASK_DETECT, TASK_SETUP };
 
 struct flags {

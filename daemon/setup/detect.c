@@ -29,6 +29,19 @@ static void enter_wiring(struct draft *draft, enum backpack_kind kind)
 	draft_set(draft, DISPLAY, "Backlight", "yes");
 }
 
+void detect_enter_second_enable(struct draft *draft, const uint8_t masks[SIGNAL_COUNT])
+{
+	uint8_t spare = 0xff;
+
+	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
+		if (signal != SIGNAL_RW && signal != SIGNAL_EN2)
+			spare &= (uint8_t)~masks[signal];
+	}
+	draft_set(draft, DISPLAY, "i2c_line_EN2", "0x%02x", spare);
+	draft_unset(draft, DISPLAY, "ReadBack");
+	draft_unset(draft, DISPLAY, "i2c_line_RW");
+}
+
 static void enter(struct draft *draft, const char *device, const struct detection *found)
 {
 	draft_set(draft, DISPLAY, "Device", "%s", device);
@@ -40,6 +53,9 @@ static void enter(struct draft *draft, const char *device, const struct detectio
 		draft_set(draft, DISPLAY, "ReadBack", "yes");
 	else
 		draft_unset(draft, DISPLAY, "ReadBack");
+	/* A sample's own bit may be in use on this kind. */
+	if (*draft_get(draft, DISPLAY, "i2c_line_EN2"))
+		detect_enter_second_enable(draft, backpacks[found->kind].masks);
 }
 
 bool detect_bus_is_free(const char *device)
@@ -70,7 +86,8 @@ static void log_absence(const char *device, const struct detection *found)
 			device);
 }
 
-bool detect_into_draft(const char *device, struct draft *draft, struct detection *found)
+bool detect_into_draft(const char *device, int address, struct draft *draft,
+		       struct detection *found)
 {
 	struct i2c_port *port;
 	struct error error = { .text = "out of memory" };
@@ -80,8 +97,8 @@ bool detect_into_draft(const char *device, struct draft *draft, struct detection
 	if (!detect_bus_is_free(device))
 		return false;
 	port = i2c_dev_port_new(I2C_ADAPTERS);
-	there = port &&
-		detect_backpack(port, device, real_clock(), interruption_leash(), found, &error);
+	there = port && detect_backpack(port, device, address, real_clock(), interruption_leash(),
+					found, &error);
 	free(port);
 	if (interruption_came())
 		return false;
@@ -102,7 +119,7 @@ int detect_run(const char *device, FILE *out)
 	struct draft draft;
 
 	draft_begin(&draft, sample_named("backpack.conf"));
-	if (!detect_into_draft(device, &draft, &found))
+	if (!detect_into_draft(device, ANY_ADDRESS, &draft, &found))
 		return EXIT_TROUBLE;
 	if (found.is_mute) {
 		log_message(

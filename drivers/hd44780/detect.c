@@ -159,7 +159,7 @@ static bool is_adafruits(struct i2c_link *link)
 	return pins == ALL_BUT_THE_BACKLIGHT;
 }
 
-enum finding { FOUND_NOTHING, FOUND_MUTE, FOUND_BACKPACK };
+enum finding { FOUND_NOTHING, FOUND_MUTE, FOUND_FAULTY, FOUND_BACKPACK };
 
 static enum finding look_at(struct i2c_link *link, const char *device, struct detection *found)
 {
@@ -170,7 +170,7 @@ static enum finding look_at(struct i2c_link *link, const char *device, struct de
 	lower_enables(link, (uint8_t)first);
 	if (is_pcf8574(link)) {
 		if (find_wiring(link, &found->kind))
-			return prove(link, device, found) ? FOUND_BACKPACK : FOUND_MUTE;
+			return prove(link, device, found) ? FOUND_BACKPACK : FOUND_FAULTY;
 		put(link, (uint8_t)first);
 		found->kind = BACKPACK_RETAIL;
 		return FOUND_MUTE;
@@ -201,21 +201,23 @@ static void excuse(struct detection *found, struct error *error)
 	}
 }
 
-bool detect_backpack(struct i2c_port *port, const char *device, struct clock *clock,
+bool detect_backpack(struct i2c_port *port, const char *device, int address, struct clock *clock,
 		     struct leash *leash, struct detection *found, struct error *error)
 {
+	const size_t count = address == ANY_ADDRESS ? COUNT(addresses) : 1;
 	enum backpack_kind mute_kind = BACKPACK_RETAIL;
+	enum finding best = FOUND_NOTHING;
 	int mute_address = 0;
 
 	*found = (struct detection){ .proven = false };
 	*error->text = '\0';
-	for (size_t i = 0; i < COUNT(addresses) && !*error->text && !leash->pulled; i++) {
+	for (size_t i = 0; i < count && !*error->text && !leash->pulled; i++) {
 		struct i2c_link link = {
 			.port = port, .clock = clock, .leash = leash, .reg = NO_REGISTER
 		};
 		enum finding finding = FOUND_NOTHING;
 
-		found->address = addresses[i];
+		found->address = address == ANY_ADDRESS ? addresses[i] : address;
 		if (port->open(port, device, found->address, error))
 			finding = look_at(&link, device, found);
 		else
@@ -223,13 +225,15 @@ bool detect_backpack(struct i2c_port *port, const char *device, struct clock *cl
 		port->close(port, true);
 		if (finding == FOUND_BACKPACK)
 			return true;
-		if (finding == FOUND_MUTE && !mute_address) {
+		if (finding > best) {
+			best = finding;
 			mute_address = found->address;
 			mute_kind = found->kind;
 		}
 	}
 	found->address = mute_address;
 	found->kind = mute_kind;
-	found->is_mute = mute_address != 0;
+	found->is_mute = best != FOUND_NOTHING;
+	found->is_faulty = best == FOUND_FAULTY;
 	return found->is_mute;
 }

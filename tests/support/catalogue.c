@@ -51,7 +51,7 @@ const struct offer offers[OFFERS] = {
 	{ "backpack.conf", NO_JOBS, .unit = { EXPANDER, 20, 4, LIT_WHEN_HIGH, I2C("Backpack=retail") } },
 	{ "backpack-40x4.conf", NO_JOBS,
 	  { EXPANDER, 40, 4, LIT_WHEN_HIGH, I2C("Backpack=retail\nPort=0x3f\ni2c_line_EN2=2") },
-	  { { "wire from E2", ">pin 5" } } },
+	  { { "wire from E2", ">5th" } } },
 	{ "piplate.conf", "Down", "Up", "Left",
 	  .unit = { EXPANDER, 16, 2, LIT_WHEN_LOW, I2C("ConnectionType=piplate"),
 		    .buttons = { { "Select", 0x01 }, { "Right", 0x02 }, { "Down", 0x04 },

@@ -154,7 +154,8 @@ static const char *answer(const char *page, const char *text)
 	if (strstr(text, "Enter for "))
 		return "";
 	if (strstr(text, "Look for it?") || strstr(text, "Send it?") ||
-	    strstr(text, "wired like this?") || strstr(text, "Have you done that?"))
+	    strstr(text, "without reading it?") || strstr(text, "wired like this?") ||
+	    strstr(text, "Have you done that?"))
 		return "yes";
 	return NULL;
 }

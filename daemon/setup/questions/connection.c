@@ -1,8 +1,8 @@
 /* All that must be known before the first text is sent, and the owner's leave to send it. */
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "daemon/process/flags.h"
 #include "daemon/setup/detect.h"
 #include "daemon/setup/questions/questions.h"
 #include "daemon/setup/wiring_chart.h"
@@ -33,26 +33,61 @@ static bool ask_samples_question(struct interview *self, const struct entry *que
 	return true;
 }
 
+/* NO_ANSWER if it is none that a backpack can have. */
+static int ask_for_address(struct interview *self)
+{
+	char answer[ANSWER_SIZE], *end;
+	long address;
+
+	if (!dialogue_text(&self->dialogue, "What is its I2C address?", "such as 0x27", "", answer))
+		return NO_ANSWER;
+	address = strtol(answer, &end, 16);
+	if (!*end && ((address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f)))
+		return (int)address;
+	SAY("A backpack's address is 0x20 to 0x27, or 0x38 to 0x3f.");
+	return NO_ANSWER;
+}
+
+/* ANY_ADDRESS, one address, or NO_ANSWER for none. */
+static int ask_where_to_probe(struct interview *self)
+{
+	enum { AT_AN_ADDRESS = NO + 1 };
+	int answer;
+
+	SAY("\nNext, lcdmuxd sends test signals to find the backpack. If nothing but the display is connected, answer yes. Other I2C devices may react: a relay may switch. If you have such a device or a second display, give the backpack's address instead.");
+	answer = dialogue_choose(&self->dialogue, "Look for it?", "yes / no / give its address",
+				 NO_ANSWER);
+	if (answer == AT_AN_ADDRESS)
+		return ask_for_address(self);
+	return answer == YES ? ANY_ADDRESS : NO_ANSWER;
+}
+
 static bool probe(struct interview *self)
 {
+	const int address = ask_where_to_probe(self);
 	char device[DEVICE_PATH_SIZE];
 	struct detection found;
 
-	snprintf(device, sizeof device, "%s", draft_get(&self->draft, DISPLAY, "Device"));
-	SAY("\nNext, lcdmuxd probes the bus for the backpack. That is harmless if nothing but the display is connected.\n" PROBING_WARNING);
-	if (!dialogue_confirm(&self->dialogue, "Look for it?", NO_ANSWER)) {
+	if (address == NO_ANSWER) {
 		SAY("Nothing was sent.");
 		return false;
 	}
-	if (!detect_into_draft(device, &self->draft, &found))
+	snprintf(device, sizeof device, "%s", draft_get(&self->draft, DISPLAY, "Device"));
+	if (!detect_into_draft(device, address, &self->draft, &found))
 		return false;
-	if (!found.is_mute) {
-		SAY("Found a backpack at address 0x%02x.", found.address);
-		return true;
+	if (found.is_faulty) {
+		SAY("The backpack at I2C address 0x%02x answers, but its display fails the test. Unless it is a 40x4, check that the 16 pins between the two are soldered.",
+		    found.address);
+		return dialogue_confirm(&self->dialogue, "Try it all the same, without reading it?",
+					NO_ANSWER);
 	}
-	SAY("A chip like a backpack's answers at address 0x%02x, but the display behind it cannot be read. That is normal for a 40x4, and for some other displays. They work without being read.",
-	    found.address);
-	return dialogue_confirm(&self->dialogue, "Try it as the usual backpack?", YES);
+	if (found.is_mute) {
+		SAY("A chip like a backpack's answers at I2C address 0x%02x, but the display behind it cannot be read. That is normal for a 40x4, and for some other displays. They work without being read.",
+		    found.address);
+		return dialogue_confirm(&self->dialogue, "Try it as the usual backpack?", YES);
+	}
+	SAY("Found a backpack at I2C address 0x%02x.", found.address);
+	return true;
 }
 
 static bool ask_for_pin(struct interview *self, enum signal signal, const char *usual)

@@ -1,6 +1,7 @@
 /* Columns and rows, and what follows from them: a single row's layout, a second enable. */
 #include <string.h>
 
+#include "daemon/setup/detect.h"
 #include "daemon/setup/questions/questions.h"
 #include "drivers/hd44780/buses/boards.h"
 #include "drivers/hd44780/buses/expander.h"
@@ -47,28 +48,26 @@ static bool ask_for_backpacks_enable(struct interview *self, const struct i2c_wi
 {
 	/* Adafruit's backpack has no R/W, but its lowest bit is unused. */
 	const bool has_rw = wiring->board != &mcp23008_board;
-	uint8_t spare = 0xff;
 	int answer;
 
-	for (enum signal signal = SIGNAL_D4; signal < SIGNAL_COUNT; signal++) {
-		if (signal != SIGNAL_RW && signal != SIGNAL_EN2)
-			spare &= (uint8_t)~wiring->masks[signal];
-	}
 	SAY("Where does the wire from E2 go?");
 	OFFER(1, "%s",
-	      has_rw ? "To the backpack's pin 5, R/W; the display's own R/W goes to ground"
+	      has_rw ? "To the 5th of the backpack's 16 pins, which is meant for R/W. The display's own R/W pin goes to ground"
 		     : "To the unused pin GP0 of the backpack's chip");
 	OFFER(2, "To the pin of the backpack's chip that switched the backlight");
 	OFFER(0, "Nowhere");
 	answer = dialogue_number(&self->dialogue, "Type a number.", 0, 2, NO_ANSWER);
 	if (answer <= 0) {
-		SAY("Then the lower half cannot work. Wire it in the first way, and try again.");
+		SAY("Then the lower half cannot work. Wire it as in choice 1, and try again.");
 		return false;
 	}
-	draft_set(&self->draft, DISPLAY, "i2c_line_EN2", "0x%02x",
-		  answer == 1 ? spare : wiring->masks[SIGNAL_BL]);
-	draft_unset(&self->draft, DISPLAY, answer == 1 ? "ReadBack" : "Backlight*");
-	draft_unset(&self->draft, DISPLAY, answer == 1 ? "i2c_line_RW" : "i2c_line_BL");
+	if (answer == 1) {
+		detect_enter_second_enable(&self->draft, wiring->masks);
+		return true;
+	}
+	draft_set(&self->draft, DISPLAY, "i2c_line_EN2", "0x%02x", wiring->masks[SIGNAL_BL]);
+	draft_unset(&self->draft, DISPLAY, "Backlight*");
+	draft_unset(&self->draft, DISPLAY, "i2c_line_BL");
 	return true;
 }
 
@@ -95,7 +94,7 @@ static bool ask_for_second_enable(struct interview *self)
 	const bool is_open = backpack || (gpio && !*gpio->gpio.pins[SIGNAL_EN2]);
 
 	if (is_open || parallel_pin)
-		SAY("\nA display of this size has two enable pins: E1 for the upper half, and E2 for the lower half.");
+		SAY("\nA display of this size has two halves, and a pin to enable each: E1 for the upper half, and E2 for the lower half.");
 	if (parallel_pin)
 		SAY("With this cable, E2 must go to pin %d of the port.", parallel_pin);
 	if (!is_open)
