@@ -137,3 +137,21 @@ TEST(without_systemd_no_unit_is_asked_for)
 	assert_string_equal(hand_over(NULL, "", true), "");
 	assert_contains(said, "sudo lcdmuxd -c ");
 }
+
+TEST(a_service_that_cannot_be_enabled_is_still_given_back)
+{
+	machine("lcdmuxd.service\n");
+	folder_write("bin/fails", "enable lcdmuxd.service\n");
+	assert_string_equal(
+		hand_over(NULL, "\n\n", true),
+		"stop lcdmuxd.service\nenable lcdmuxd.service\nstart lcdmuxd.service\n");
+}
+
+TEST(the_commands_for_another_file_work_as_typed)
+{
+	machine("lcdmuxd.service\nlcdmuxd@a.service\n");
+	hand_over("/home/it's mine.conf", "\n\n", true);
+	assert_contains(said,
+			"run:\n    sudo systemctl stop lcdmuxd.service\n    sudo lcdmuxd -c '/");
+	assert_contains(said, "/home/it'\\''s mine.conf'\n");
+}

@@ -70,7 +70,7 @@ TEST(a_link_that_leads_nowhere_is_kept_too)
 static const char *const refused[][2] = {
 	{ "folder", "it is a folder" },		{ "link", "it is a folder" },
 	{ "absent/", "it is a folder" },	{ "pipe", "not an ordinary file" },
-	{ "folder/file/a", "Not a directory" },
+	{ "folder/file/a", "Not a directory" }, { "absent/.", "it is a folder" },
 };
 
 TEST_EACH(what_is_no_file_is_refused_and_stays_where_it_is, refused)
@@ -83,4 +83,12 @@ TEST_EACH(what_is_no_file_is_refused_and_stays_where_it_is, refused)
 	assert_contains(error.text, refused[row][1]);
 	assert_int_equal(files_like("*"), 3);
 	assert_true(S_ISDIR(mode_of("folder")));
+}
+
+TEST(a_name_with_no_room_for_an_ending_is_refused_beforehand)
+{
+	char path[512];
+
+	snprintf(path, sizeof path, "%s/%0250d", folder_new(), 1);
+	assert_false(saving_is_possible(path, &error));
 }

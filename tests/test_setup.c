@@ -139,6 +139,11 @@ TEST(a_second_displays_file_gets_a_folder_a_port_and_an_instance)
 		0);
 	assert_contains(folder_read(SYSCONFDIR "/lcdmux/two.conf"), "\nPort=13667\n");
 	assert_contains(folder_read("bin/log"), "restart lcdmuxd@two.service");
+	assert_int_equal(owner_runs_setup(SYSCONFDIR "/lcdmux/three.conf",
+					  REPLIES({ "Which TCP port", "13666" },
+						  { "Which TCP port", "13667" })),
+			 0);
+	assert_contains(folder_read(SYSCONFDIR "/lcdmux/three.conf"), "\nPort=13668\n");
 }
 
 /* Each line of it must have been said, in that order, and no question may be missing. */

@@ -1,13 +1,20 @@
 #include "daemon/setup/handover.h"
 
+#include <glob.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "common/ini/ini.h"
+#include "daemon/config/table.h"
 
 #define USUAL_FILE SYSCONFDIR "/lcdmuxd.conf"
 #define INSTANCES SYSCONFDIR "/lcdmux/"
 #define SERVICE "lcdmuxd.service"
 #define SOCKET "lcdmuxd.socket"
 #define STATUS "lcdmux-status.service"
+
+#define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
 
 #define SAY(...) dialogue_say(self->dialogue, __VA_ARGS__)
 
@@ -27,14 +34,12 @@ static bool has_systemd(const struct handover *self)
 /* 0 if it is no instance's file, or has characters that a unit's name cannot have. */
 static int instance_name_size(const char *path)
 {
-	static const char allowed[] =
-		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_";
 	size_t size;
 
 	if (strncmp(path, INSTANCES, strlen(INSTANCES)) != 0)
 		return 0;
 	path += strlen(INSTANCES);
-	size = strspn(path, allowed);
+	size = strspn(path, NAME_CHARACTERS);
 	return size <= UNIT_NAME_SIZE / 2 && !strcmp(path + size, ".conf") ? (int)size : 0;
 }
 
@@ -61,18 +66,53 @@ bool handover_hides_lcdds_file(const struct handover *self)
 	       exists(self, "/etc/LCDd.conf");
 }
 
+static void ignore(void *context, bool fatal, const char *text)
+{
+	(void)context, (void)fatal, (void)text;
+}
+
+static long port_of(const char *path)
+{
+	struct ini ini = { .schema = &daemon_schema, .complain = ignore, .path = path };
+	const struct entry *entry;
+	long port;
+
+	ini_read(&ini);
+	entry = ini_next(&ini, "server", "Port", NULL);
+	port = entry ? strtol(entry->value, NULL, 0) : FIRST_DISPLAYS_PORT;
+	ini_release(&ini);
+	return port;
+}
+
+bool handover_port_is_taken(const struct handover *self, int port)
+{
+	bool taken = port == FIRST_DISPLAYS_PORT;
+	char pattern[PATH_MAX];
+	glob_t files = { 0 };
+
+	snprintf(pattern, sizeof pattern, "%s" INSTANCES "*.conf", self->root);
+	glob(pattern, 0, NULL, &files);
+	snprintf(pattern, sizeof pattern, "%s" USUAL_FILE, self->root);
+	glob(pattern, GLOB_APPEND, NULL, &files);
+	for (size_t i = 0; i < files.gl_pathc && !taken; i++)
+		taken = strcmp(files.gl_pathv[i], self->path) != 0 &&
+			port_of(files.gl_pathv[i]) == port;
+	globfree(&files);
+	return taken;
+}
+
 void handover_make_way(struct handover *self)
 {
-	struct units units = { 0 }, programs;
+	struct units programs;
 
 	if (has_systemd(self))
-		services_running(&units);
-	services_started_by_hand(self->root, &units, &programs);
+		services_running(&self->running);
+	services_started_by_hand(self->root, &self->running, &programs);
 	for (int i = 0; i < programs.count; i++)
 		SAY("\n%s is running, but not as a service. If it has this display, end it before you go on.",
 		    programs.names[i]);
-	for (int i = 0; i < units.count; i++) {
-		const char *unit = units.names[i];
+	for (int i = 0; i < self->running.count; i++) {
+		const char *unit = self->running.names[i];
 
 		SAY("\n%s is running. Only one program at a time can use a display.", unit);
 		if (!dialogue_confirm(self->dialogue, "Stop it during the setup?", YES))
@@ -101,8 +141,12 @@ static bool start(struct handover *self, const char *unit)
 	/* A socket cannot start once its service runs. */
 	if (!strcmp(unit, SERVICE) && cross_off(self, SOCKET))
 		service_do("start", SOCKET);
+	if (!service_do("enable", unit)) {
+		SAY("%s could not be enabled, so it was not started.", unit);
+		return false;
+	}
 	cross_off(self, unit);
-	if (service_do("enable", unit) && service_do("restart", unit))
+	if (service_do("restart", unit))
 		return true;
 	SAY("%s did not start. This says why:\n    sudo journalctl -u %s", unit, unit);
 	return false;
@@ -122,22 +166,48 @@ static bool has_its_display(struct handover *self)
 
 static void offer_status(struct handover *self)
 {
-	if (!dialogue_confirm(self->dialogue, "Show this machine's address and health on it?", YES))
+	if (!dialogue_confirm(self->dialogue, "Show this machine's IP address and health?", YES))
 		SAY("To do that later:\n    sudo systemctl enable --now lcdmux-status");
 	else if (start(self, STATUS) && has_its_display(self))
-		SAY("Done. The display shows the address within a few seconds.");
+		SAY("Done. The display shows the IP address within a few seconds.");
+}
+
+/* As one word for a shell. */
+static void quote(const char *text, char *word, size_t size)
+{
+	enum { LONGEST_STEP = 4, ENDING = 2 };
+	const char *mark = text[strspn(text, NAME_CHARACTERS "./")] ? "'" : "";
+	size_t length = (size_t)snprintf(word, size, "%s", mark);
+
+	for (; *text && length + LONGEST_STEP + ENDING <= size; text++)
+		length += (size_t)snprintf(word + length, size - length,
+					   *text == '\'' ? "'\\'%c" : "%c", *text);
+	snprintf(word + length, size - length, "%s", mark);
+}
+
+static void tell_how_to_start(struct handover *self, const char *port)
+{
+	char path[1024];
+
+	quote(self->path, path, sizeof path);
+	SAY("\nNo service reads that file. To use it, run:");
+	for (int i = 0; i < self->running.count && !*port; i++) {
+		if (!strchr(self->running.names[i], '@'))
+			SAY("    sudo systemctl stop %s", self->running.names[i]);
+	}
+	SAY("    sudo lcdmuxd -c %s\nTo show this machine's IP address and health, then run:\n"
+	    "    lcdmux-status%s%s",
+	    path, *port ? " -p " : "", port);
 }
 
 void handover_offer_start(struct handover *self, const char *port)
 {
 	if (!*self->unit) {
-		SAY("\nStart the display with the first command. The second then shows this machine's address and health on it.\n"
-		    "    sudo lcdmuxd -c %s\n    lcdmux-status%s%s",
-		    self->path, *port ? " -p " : "", port);
+		tell_how_to_start(self, port);
 		return;
 	}
 	SAY("%s", "");
-	if (!dialogue_confirm(self->dialogue, "Start the display now, and at every boot?", YES)) {
+	if (!dialogue_confirm(self->dialogue, "Start lcdmuxd now, and at every boot?", YES)) {
 		SAY("To do that later:\n    sudo systemctl enable --now %s%s", self->unit,
 		    self->is_instance ? "" : " " STATUS);
 		return;
@@ -153,7 +223,9 @@ void handover_offer_start(struct handover *self, const char *port)
 void handover_give_back(struct handover *self)
 {
 	for (int i = 0; i < self->stopped.count; i++) {
-		if (*self->stopped.names[i])
-			service_do("start", self->stopped.names[i]);
+		const char *unit = self->stopped.names[i];
+
+		if (*unit && !service_do("start", unit))
+			fprintf(self->dialogue->out, "%s could not be started again.\n", unit);
 	}
 }

@@ -6,13 +6,15 @@
 #include "daemon/setup/dialogue.h"
 #include "daemon/setup/services.h"
 
+enum { FIRST_DISPLAYS_PORT = 13666 };
+
 struct handover {
 	struct dialogue *dialogue;
 	const char *root;
-	char path[PATH_MAX + 1];   /* of the file; one that is too long stays too long */
-	char unit[UNIT_NAME_SIZE]; /* that reads it, or "" */
-	bool is_instance;	   /* the file is one for lcdmuxd@.service */
-	struct units stopped;
+	char path[PATH_MAX + 1];       /* of the file; one that is too long stays too long */
+	char unit[UNIT_NAME_SIZE];     /* that reads it, or "" */
+	bool is_instance;	       /* the file is one for lcdmuxd@.service */
+	struct units running, stopped; /* at the start, and by us */
 };
 
 /* `root` and `path` are as for setup_run(). */
@@ -20,6 +22,8 @@ void handover_init(struct handover *handover, struct dialogue *dialogue, const c
 		   const char *path);
 /* Whether the file would take the place of an /etc/LCDd.conf. */
 bool handover_hides_lcdds_file(const struct handover *handover);
+/* Whether another display's file has that TCP port. */
+bool handover_port_is_taken(const struct handover *handover, int port);
 /* Names every server that runs, and offers to stop each service. */
 void handover_make_way(struct handover *handover);
 /* Once the file is written. `port` is its Port, or "". */

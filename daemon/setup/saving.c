@@ -23,15 +23,17 @@ static bool fail(struct error *error, const char *path, const char *cause)
 
 bool saving_is_possible(const char *path, struct error *error)
 {
+	const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
 	char copy[PATH_MAX], *folder = copy;
 	struct stat status;
 
-	if (snprintf(copy, sizeof copy, "%s", path) >= (int)sizeof copy)
+	if (snprintf(copy, sizeof copy, "%s", path) >= (int)sizeof copy ||
+	    strlen(name) + strlen(".XXXXXX") > NAME_MAX)
 		return fail(error, path, strerror(ENAMETOOLONG));
 	if (stat(path, &status) < 0) {
 		if (errno != ENOENT && errno != EACCES)
 			return fail(error, path, strerror(errno));
-		status.st_mode = path[strlen(path) - 1] == '/' ? S_IFDIR : S_IFREG;
+		status.st_mode = name[strspn(name, ".")] ? S_IFREG : S_IFDIR;
 	}
 	if (S_ISDIR(status.st_mode))
 		return fail(error, path, "it is a folder. Give -c the name of a file");

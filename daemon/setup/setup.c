@@ -10,7 +10,7 @@
 #include "daemon/setup/saving.h"
 
 enum { STOP, AGAIN, ANOTHER };
-enum { FIRST_FREE_PORT = 1024, SECOND_DISPLAYS_PORT = 13667 };
+enum { FIRST_FREE_PORT = 1024 };
 
 static bool settle(struct interview *self)
 {
@@ -55,12 +55,21 @@ static bool find_display(struct interview *self)
 	return false;
 }
 
-static void ask_for_port(struct interview *self)
+static void ask_for_tcp_port(struct interview *self, const struct handover *handover)
 {
-	SAY("\nPrograms reach each display through a TCP port of its own. The first display has 13666.");
-	draft_set(&self->draft, "server", "Port", "%d",
-		  dialogue_number(&self->dialogue, "Which port shall this one have?",
-				  FIRST_FREE_PORT, UINT16_MAX, SECOND_DISPLAYS_PORT));
+	int usual = FIRST_DISPLAYS_PORT, port;
+
+	while (handover_port_is_taken(handover, usual))
+		usual++;
+	SAY("\nPrograms reach each display through a TCP port of its own.");
+	for (;;) {
+		port = dialogue_number(&self->dialogue, "Which TCP port shall this one have?",
+				       FIRST_FREE_PORT, UINT16_MAX, usual);
+		if (port == NO_ANSWER || !handover_port_is_taken(handover, port))
+			break;
+		SAY("Another display has that port.");
+	}
+	draft_set(&self->draft, "server", "Port", "%d", port);
 }
 
 static bool may_write(struct interview *self, const struct handover *handover)
@@ -72,7 +81,8 @@ static bool may_write(struct interview *self, const struct handover *handover)
 		draft_print(&self->draft, self->dialogue.out);
 	SAY("%s", "");
 	if (saving_old_name(handover->path, old)) {
-		SAY("%s exists already. It would be kept as %s.", handover->path, old);
+		SAY("%s exists already. If you replace it, the old file is kept as %s.",
+		    handover->path, old);
 		return dialogue_confirm(&self->dialogue, "Replace it?", NO_ANSWER);
 	}
 	if (handover_hides_lcdds_file(handover))
@@ -88,7 +98,7 @@ static bool save(struct interview *self, const struct handover *handover)
 
 	draft_greet(&self->draft, self->trial.settings->height);
 	if (handover->is_instance)
-		ask_for_port(self);
+		ask_for_tcp_port(self, handover);
 	if (!may_write(self, handover))
 		return false;
 	text = draft_text(&self->draft);
