@@ -31,7 +31,7 @@ static const struct {
 	/* As LCDd leaves it. */
 	{ "adafruit-usb.conf", 180, 230, 122, "785 of 1000, which is the maker's" },
 	{ "adafruit-usb.conf", 240, 255, 0, "785 of" },
-	{ "matrix-orbital.conf", 60, 70, 250, "500 of 1000, which is the maker's" },
+	{ "matrix-orbital.conf", 60, 70, 250, "420 of" },
 	{ "lcd2usb.conf", 40, 50, 10, "1000 of 1000, which is the maker's" },
 	{ "crystalfontz.conf", 140, 146, 0, "453 of" },
 	{ "crystalfontz-633.conf", 5, 6, 0, "240 of" },
@@ -92,18 +92,61 @@ TEST(a_display_that_no_level_helps_gets_advice)
 		"can go no further, so it is not the cause. Check the display's power"));
 }
 
-TEST(no_run_takes_more_than_the_eeproms_budget)
-{
-	struct reply replies[24] = { { 0 } };
-	const struct offer offer = readable_at("lcd2usb.conf", 1, 2, 0);
+static const char *const storing[] = { "lcd2usb.conf", "adafruit-usb.conf" };
 
-	for (int i = 0; i < 19; i++)
+TEST_EACH(no_run_takes_more_than_the_eeproms_budget, storing)
+{
+	struct reply replies[30] = { { 0 } };
+	const struct offer offer = readable_at(storing[row], 1, 254, 255);
+
+	for (int i = 0; i < 14; i++)
 		replies[i] =
 			(struct reply){ "What do you see?", i > 4 && i % 2 ? ">Faint" : ">Blocks" };
-	replies[19] = (struct reply)STOPS;
+	for (int i = 14; i < 29; i++)
+		replies[i] = (struct reply){ "look like that?", "no" };
+	owner.interrupts_at = -1;
 	assert_int_equal(catalogue_set_up(&offer, replies), EXIT_TROUBLE);
-	assert_true(owner_heard("That was the last try"));
+	assert_true(owner_heard("So the setup stops here"));
 	assert_in_range(workbench_eeprom_writes(), 20, EEPROM_BUDGET);
+}
+
+TEST(a_display_without_an_eeprom_has_no_budget)
+{
+	struct reply replies[28] = { { 0 } };
+	const struct offer offer = readable_at("st7032.conf", 20, 26, 0);
+
+	for (int i = 0; i < 27; i++)
+		replies[i] = (struct reply){ "What do you see?", i % 2 ? ">Faint" : ">Blocks" };
+	assert_int_equal(catalogue_set_up(&offer, replies), 0);
+}
+
+TEST(one_slip_does_not_cost_a_good_stored_contrast)
+{
+	const struct offer offer = readable_at("adafruit-usb.conf", 140, 160, 150);
+
+	assert_int_equal(
+		catalogue_set_up(&offer, REPLIES(SEES("Faint"), { "Change the contrast?", "no" })),
+		0);
+	assert_int_equal(workbench.firmware.stored.contrast, 150);
+}
+
+TEST(a_second_run_does_not_rely_on_a_contrast_that_a_power_cut_takes_away)
+{
+	const struct offer offer = readable_at("matrix-orbital.conf", 60, 70, 0);
+
+	assert_int_equal(catalogue_set_up(&offer, NULL), 0);
+	assert_int_equal(catalogue_set_up(&offer, REPLIES({ "Replace it?", "yes" })), 0);
+	catalogue_assert_driven(&offer);
+}
+
+TEST(an_arduino_is_restarted_only_for_new_settings_and_the_owner_is_told_to_wait)
+{
+	const struct offer offer = readable_at("lcdserializer.conf", 0, 0, 0);
+
+	workbench.screw_is_wrong = true;
+	assert_int_equal(catalogue_set_up(&offer, NULL), 0);
+	assert_int_equal(workbench.openings, 3);
+	assert_true(owner_heard("before you answer. The display should now"));
 }
 
 static const char *const with_screws[] = { "backpack.conf", "piplate.conf", "raspberrypi.conf",

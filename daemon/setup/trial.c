@@ -15,13 +15,11 @@ static void complain(void *context, bool fatal, const char *text)
 
 bool trial_load(struct trial *trial, const struct draft *draft)
 {
-	char *text = draft_text(draft);
-
 	trial_end(trial);
-	if (text)
+	trial->text = draft_text(draft);
+	if (trial->text)
 		trial->settings = settings_load(&(struct settings_source){
-			.path = "draft", .text = text, .complain = complain });
-	free(text);
+			.path = "draft", .text = trial->text, .complain = complain });
 	if (trial->settings)
 		trial->settings->path = NULL;
 	return trial->settings != NULL;
@@ -59,31 +57,44 @@ static void note_press(struct devices *devices, const char *name)
 	snprintf(trial->pressed, sizeof trial->pressed, "%s", name);
 }
 
-static bool is_down(const struct trial *trial)
+bool trial_is_running(const struct trial *trial)
 {
-	return device_health(trial->devices.list[0]).down;
+	return trial->devices.count > 0 && !device_health(trial->devices.list[0]).down;
+}
+
+bool trial_is_running_on(const struct trial *trial, const struct draft *draft)
+{
+	char *text = draft_text(draft);
+	const bool is_same = text && trial->text && !strcmp(text, trial->text);
+
+	free(text);
+	return is_same && trial_is_running(trial);
+}
+
+bool trial_start(struct trial *trial)
+{
+	struct devices *devices = &trial->devices;
+
+	*devices =
+		(struct devices){ .base = event_base_new(), .key = note_press, .gives_up = true };
+	return devices->base && devices_configure(devices, trial->settings, true) &&
+	       trial_is_running(trial);
 }
 
 bool trial_show(struct trial *trial, enum trial_picture picture)
 {
 	struct devices *devices = &trial->devices;
-	struct frame *frame;
-	struct driver *driver;
+	struct frame *frame = frame_new(trial->settings->width, trial->settings->height);
+	struct driver *driver = devices->list[0]->driver;
 
-	*devices =
-		(struct devices){ .base = event_base_new(), .key = note_press, .gives_up = true };
-	if (!devices->base || !devices_configure(devices, trial->settings, true) || is_down(trial))
-		return false;
-	frame = frame_new(trial->settings->width, trial->settings->height);
 	if (!frame)
 		return false;
 	draw(frame, picture);
 	devices_show(devices, frame, frame);
 	free(frame);
-	driver = devices->list[0]->driver;
 	driver->ops->finish(driver);
 	event_base_loop(devices->base, EVLOOP_NONBLOCK);
-	return !is_down(trial);
+	return trial_is_running(trial);
 }
 
 bool trial_is_unanswered(const struct trial *trial)
@@ -110,5 +121,6 @@ void trial_end(struct trial *trial)
 	if (trial->devices.base)
 		event_base_free(trial->devices.base);
 	settings_free(trial->settings);
+	free(trial->text);
 	*trial = (struct trial){ .settings = NULL };
 }

@@ -8,6 +8,7 @@
 struct trial {
 	struct devices devices;
 	struct settings *settings;
+	char *text; /* that they were read from */
 	char pressed[KEY_NAME_SIZE];
 };
 
@@ -25,9 +26,12 @@ enum { TRIAL_ROW_SIZE = 96 };
  * No device is touched. False, with the cause logged, if the draft is refused.
  */
 bool trial_load(struct trial *trial, const struct draft *draft);
-/* After that. It stays until the next load. False, with the cause logged, if the display fails. */
+/* These two follow in turn. They return false, with the cause logged, if the display fails. */
+bool trial_start(struct trial *trial);
 bool trial_show(struct trial *trial, enum trial_picture picture);
-/* Whether that failure was the display's own, and not of the access to it. */
+bool trial_is_running(const struct trial *trial);
+bool trial_is_running_on(const struct trial *trial, const struct draft *draft);
+/* Whether a failure was the display's own, and not of the access to it. */
 bool trial_is_unanswered(const struct trial *trial);
 /* The text of a picture's row, from 0, filled up to that width. */
 void trial_row(enum trial_picture picture, int y, int width, char row[TRIAL_ROW_SIZE]);

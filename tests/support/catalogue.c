@@ -186,7 +186,7 @@ static const char *group_of(const struct sample *sample)
 int catalogue_set_up(const struct offer *offer, const struct reply *more)
 {
 	const struct sample *sample = sample_named(offer->sample);
-	struct reply replies[32] = { { 0 } }, *next = replies;
+	struct reply replies[48] = { { 0 } }, *next = replies;
 	char title[96];
 
 	snprintf(title, sizeof title, ">%s", sample->title);

@@ -7,7 +7,7 @@
 #include "daemon/setup/setup.h"
 #include "tests/support/test.h"
 
-enum { REPLIES_MAX = 32, QUESTIONS_MAX = 200 };
+enum { REPLIES_MAX = 48, QUESTIONS_MAX = 200 };
 
 struct owner owner;
 
@@ -119,7 +119,7 @@ static const char *look(const char *page, const char *text)
 		return number(unit->width);
 	if (strstr(text, "the last number"))
 		return read_ruler();
-	if (strstr(text, "Does it?"))
+	if (strstr(text, "look like that?"))
 		return yes_if(shows_the_picture(page));
 	if (strstr(text, "have buttons?"))
 		return yes_if(unit->buttons[0].marking);
@@ -154,8 +154,8 @@ static const char *answer(const char *page, const char *text)
 	if (strstr(text, "Enter for "))
 		return "";
 	if (strstr(text, "Look for it?") || strstr(text, "Send it?") ||
-	    strstr(text, "without reading it?") || strstr(text, "wired like this?") ||
-	    strstr(text, "Have you done that?"))
+	    strstr(text, "Change the contrast?") || strstr(text, "without reading it?") ||
+	    strstr(text, "wired like this?") || strstr(text, "Have you done that?"))
 		return "yes";
 	return NULL;
 }

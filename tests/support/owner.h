@@ -15,7 +15,8 @@ struct reply {
 
 extern struct owner {
 	const char *root;
-	int interrupts_at; /* the question, from 1, that gets Ctrl-C; 0 for none */
+	int interrupts_at; /* the question, from 1, that gets Ctrl-C; 0 for none. Unless it is 0,
+			      replies may be left over */
 	int questions;
 	char heard[65536]; /* the whole dialogue */
 } owner;

@@ -166,6 +166,7 @@ static bool open_serial(struct serial_port *port, const char *device, int baud, 
 	if (serial_bell < 0)
 		serial_bell = eventfd(0, EFD_NONBLOCK);
 	eventfd_read(serial_bell, &rings);
+	workbench.openings++;
 	port->fd = serial_bell;
 	line_is_connected = unit->hardware == SERIAL && !strcmp(device, unit->device);
 	speed_is_right = baud == unit->baud;

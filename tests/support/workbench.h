@@ -45,6 +45,7 @@ extern struct workbench {
 	struct mock_native native;
 	struct firmware firmware;
 	bool screw_is_wrong;
+	int openings;	  /* of a serial port */
 	int held_address; /* on I2C, by someone else */
 	enum error_kind held_as;
 	char log[8192];

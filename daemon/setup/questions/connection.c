@@ -12,12 +12,13 @@ static bool is_answer(const struct entry *entry)
 	return entry && !strcasecmp(entry->key, "Answer");
 }
 
-/* Its answers follow it, each as "Text" or "Text: Setting=value". */
+/* Its answers follow it, each as "Text" or "Text: Setting=value Setting=value". */
 static bool ask_samples_question(struct interview *self, const struct entry *question)
 {
 	const struct ini *ini = &self->draft.sample->ini;
 	char key[NAME_SIZE], value[NAME_SIZE];
-	int count = 0, choice;
+	const char *settings;
+	int count = 0, choice, size;
 
 	SAY("\n%s", question->value);
 	while (is_answer(ini_next(ini, "setup", NULL, question + count))) {
@@ -25,10 +26,12 @@ static bool ask_samples_question(struct interview *self, const struct entry *que
 
 		OFFER(count, "%.*s", (int)strcspn(text, ":"), text);
 	}
-	choice = dialogue_number(&self->dialogue, "Type its number.", 1, count, NO_ANSWER);
+	choice = dialogue_number(&self->dialogue, "Type its number.", 1, count,
+				 strstr(question[1].value, "(the usual one)") ? 1 : NO_ANSWER);
 	if (choice == NO_ANSWER)
 		return false;
-	if (sscanf(question[choice].value, "%*[^:]: %40[^=]=%40s", key, value) == 2)
+	settings = strchrnul(question[choice].value, ':');
+	for (; sscanf(settings, "%*[: ]%40[^=]=%40s%n", key, value, &size) == 2; settings += size)
 		draft_set(&self->draft, DISPLAY, key, "%s", value);
 	return true;
 }
@@ -143,7 +146,6 @@ static bool settle_pins(struct interview *self)
 static bool ask_for_leave(struct interview *self)
 {
 	SAY("\nNext, lcdmuxd sends the display a test text. If another kind of device is there instead, it may take that text for commands.");
-	interview_quote(self, "Note");
 	if (dialogue_confirm(&self->dialogue, "Send it?", NO_ANSWER))
 		return true;
 	SAY("Nothing was sent.");

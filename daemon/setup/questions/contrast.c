@@ -1,5 +1,4 @@
 /* Gets the first text readable: by a screw, by a level, or by sending more slowly. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "daemon/setup/questions/questions.h"
@@ -9,11 +8,6 @@
 
 enum sight { GIVE_UP, READABLE, FAINT, BLOCKS, GARBLED };
 
-/*
- * A step starts the display anew, which costs up to two writes of its EEPROM. With those of the
- * other questions, that stays within the 50 that the drivers allow themselves in a row.
- */
-enum { STEPS_MAX = 18 };
 enum { FIRST_STEP = 80, SMALLEST_STEP = 20, LEVEL_MAX = 1000 };
 
 struct search {
@@ -28,8 +22,6 @@ static void begin(struct search *search, const struct interview *self)
 	const struct driver_settings *display = interview_display(self);
 	const char *contrast = sample_says(self->draft.sample, "Contrast");
 	const bool is_hd44780 = display->type->traits & DRIVER_HD44780;
-	const bool is_stored =
-		is_hd44780 ? display->hd44780.leaves_contrast : display->serial.leaves_contrast;
 
 	*search = (struct search){
 		.makers = is_hd44780 ? display->hd44780.levels.contrast
@@ -37,11 +29,7 @@ static void begin(struct search *search, const struct interview *self)
 		.step = FIRST_STEP,
 		.has_screw = !strcmp(contrast, "screw"),
 	};
-	if (search->has_screw)
-		search->makers = NO_LEVEL;
-	else if (*contrast && search->makers != NO_LEVEL)
-		search->makers = (int)strtol(contrast, NULL, 10);
-	search->level = is_stored ? NO_LEVEL : search->makers;
+	search->level = interview_stores_levels(self) ? NO_LEVEL : search->makers;
 }
 
 static enum sight look(struct interview *self)
@@ -82,11 +70,11 @@ static bool step_level(struct interview *self, struct search *search, enum sight
 		SAY("The contrast can go no further, so it is not the cause.");
 		return false;
 	}
-	if (self->contrast_steps == STEPS_MAX) {
-		SAY("That was the last try, since some displays wear out from storing each contrast.");
-		return false;
+	if (search->level == NO_LEVEL) {
+		SAY("This display stores its contrast. The present value cannot be read, so it cannot be put back.");
+		if (!dialogue_confirm(&self->dialogue, "Change the contrast?", NO_ANSWER))
+			return !self->dialogue.over;
 	}
-	self->contrast_steps++;
 	search->level = level;
 	search->has_stepped = true;
 	draft_set(&self->draft, DISPLAY, "Contrast", "%d", level);
@@ -101,7 +89,7 @@ static bool turn_screw(struct interview *self, struct search *search)
 		return false;
 	search->has_turned_screw = true;
 	SAY("Find the contrast screw%s. Turn it slowly from one end to the other, and stop where Hello is clear.",
-	    interview_bus(self, &expander_bus) ? ", usually in a small blue box on the board" : "");
+	    interview_bus(self, &expander_bus) ? ". On a backpack it is in a small blue box" : "");
 	return true;
 }
 
@@ -133,10 +121,10 @@ static bool try_next(struct interview *self, struct search *search, enum sight s
 /* Also after Ctrl-C. A display that stores its contrast would stay blank for every program. */
 static void go_back_to_makers(struct interview *self, const struct search *search)
 {
-	if (!search->has_stepped || search->level == search->makers)
+	if (!interview_stores_levels(self) || !search->has_stepped)
 		return;
 	draft_set(&self->draft, DISPLAY, "Contrast", "%d", search->makers);
-	if (trial_load(&self->trial, &self->draft))
+	if (trial_load(&self->trial, &self->draft) && trial_start(&self->trial))
 		trial_show(&self->trial, TRIAL_HELLO);
 }
 

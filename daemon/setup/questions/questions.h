@@ -8,12 +8,15 @@
 #include "daemon/setup/dialogue.h"
 #include "daemon/setup/trial.h"
 
+/* The budget is what the drivers allow themselves in a row. */
+enum { EEPROM_BUDGET = 50, WRITES_FOR_A_START = 2 };
+
 struct interview {
 	struct dialogue dialogue;
 	const char *root; /* goes before every path of the machine */
 	struct draft draft;
 	struct trial trial;
-	int contrast_steps; /* in the whole run */
+	int eeprom_writes; /* at most, in the whole run */
 };
 
 #define SAY(...) dialogue_say(&self->dialogue, __VA_ARGS__)
@@ -41,6 +44,10 @@ const struct driver_settings *interview_display(const struct interview *self);
 /* The same if it is an HD44780 on that kind of bus; else NULL. */
 const struct hd44780_options *interview_bus(const struct interview *self,
 					    const struct bus_kind *bus);
+/* Whether the display keeps its contrast and brightness in an EEPROM. */
+bool interview_stores_levels(const struct interview *self);
+/* If the budget is spent, it ends the dialogue. One start is kept back, for tidying up. */
+bool interview_spend_writes(struct interview *self, int writes);
 /* Says a text of the sample's [setup] section, if it has one. */
 void interview_quote(struct interview *self, const char *key);
 /* Says that advice, and the sample's own. Returns false. */

@@ -114,7 +114,7 @@ static bool corners_are_right(struct interview *self, struct size size)
 		trial_row(TRIAL_CORNERS, y, size.width, row);
 		SAY("    %s", row);
 	}
-	return dialogue_confirm(&self->dialogue, "Does it?", NO_ANSWER);
+	return dialogue_confirm(&self->dialogue, "Does it look like that?", NO_ANSWER);
 }
 
 /* Most 16x1 displays are two halves of 8, and the others are one piece. */
@@ -134,13 +134,18 @@ static bool other_layout_is_right(struct interview *self, struct size size)
 /* Adafruit's backpack sets its rows up only when it gets power. */
 static bool tell_size(struct interview *self)
 {
-	if (!trial_load(&self->trial, &self->draft))
+	enum { WRITES_FOR_A_SIZE = 2 };
+
+	SAY("The backpack must store the size %s.", draft_get(&self->draft, DISPLAY, "Size"));
+	if (!dialogue_confirm(&self->dialogue, "Store it?", YES) ||
+	    !interview_spend_writes(self, WRITES_FOR_A_SIZE) ||
+	    !trial_load(&self->trial, &self->draft))
 		return false;
 	self->trial.settings->drivers[0].serial.tells_size = true;
 	if (!interview_show_loaded(self, TRIAL_HELLO))
 		return false;
 	trial_end(&self->trial);
-	SAY("The backpack has stored that size, and will use it when it next gets power. Unplug it, plug it in again, and wait three seconds.");
+	SAY("It will use that size when it next gets power. Unplug it, plug it in again, and wait three seconds.");
 	return dialogue_confirm(&self->dialogue, "Have you done that?", NO_ANSWER);
 }
 
