@@ -33,10 +33,25 @@ static const struct {
 TEST_EACH(every_size_is_read_off_the_display, sizes)
 {
 	struct offer offer = sized("backpack.conf", sizes[row].width, sizes[row].height);
-	const bool is_odd_split = offer.unit.width == 20 && offer.unit.height == 1;
 
 	offer.unit.is_linear = sizes[row].is_linear;
-	assert_settled(&offer, is_odd_split ? REPLIES({ "the last number", "20" }) : NULL);
+	assert_settled(&offer, NULL);
+}
+
+static const int data_wires[] = { 4, 8 };
+
+TEST_EACH(an_arduinos_linear_row_gets_a_file_without_a_warning, data_wires)
+{
+	struct offer offer = sized("lcdserializer.conf", 20, 1);
+
+	offer.unit.wires = data_wires[row];
+	assert_settled(&offer, NULL);
+}
+
+TEST(the_40_in_a_2004s_third_row_does_not_lead_to_rewiring)
+{
+	assert_settled(offer_of("backpack.conf"), REPLIES({ "the last number", "40" }));
+	assert_false(owner_heard("E2"));
 }
 
 static const char *const mistaken[] = { "backpack.conf", "raspberrypi.conf", "lcdserializer.conf",
@@ -46,9 +61,9 @@ TEST_EACH(a_wrong_size_shows_and_is_asked_for_again, mistaken)
 {
 	const struct offer offer = sized(mistaken[row], 16, 2);
 
-	assert_settled(&offer, REPLIES({ "How many rows", "1" }, { "the last number", "16" },
-				       { "the last number", "20" }, { "How many rows", "4" },
-				       { "the last number", "4" }, { "the last number", "16" }));
+	assert_settled(&offer, REPLIES({ "How many rows", "1" }, { "the last number", "20" },
+				       { "How many rows", "4" }, { "the last number", "4" },
+				       { "the last number", "16" }));
 	assert_lacks(folder_read(CONF), "Layout");
 }
 
@@ -58,7 +73,8 @@ TEST(a_size_that_the_connection_cannot_drive_is_refused_with_the_reason)
 
 	catalogue_unpack(&offer.unit);
 	assert_int_equal(catalogue_set_up(&offer, REPLIES({ "the last number", "40" },
-							  { "size again?", "no" }, STOPS)),
+							  { "that wide?", "yes" },
+							  { "Enter it again?", "no" }, STOPS)),
 			 EXIT_TROUBLE);
 	assert_contains(workbench.log, "at most 80");
 }

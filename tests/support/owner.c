@@ -75,8 +75,6 @@ static const char *read_ruler(void)
 {
 	const char *row = workbench_row(0), *dot = strrchr(row, '.');
 
-	if (!strcmp(row, "...4...8...4...8"))
-		return "16";
 	return dot ? dot + 1 : NULL;
 }
 
@@ -121,6 +119,10 @@ static const char *look(const char *page, const char *text)
 		return read_ruler();
 	if (strstr(text, "look like that?"))
 		return yes_if(shows_the_picture(page));
+	if (strstr(text, "really that wide?"))
+		return yes_if(unit->width > 20);
+	if (strstr(text, "D0 to D7"))
+		return number(workbench.firmware.wires);
 	if (strstr(text, "have buttons?"))
 		return yes_if(unit->buttons[0].marking);
 	return NULL;

@@ -121,7 +121,7 @@ static bool try_next(struct interview *self, struct search *search, enum sight s
 /* Also after Ctrl-C. A display that stores its contrast would stay blank for every program. */
 static void go_back_to_makers(struct interview *self, const struct search *search)
 {
-	if (!interview_stores_levels(self) || !search->has_stepped)
+	if (!search->has_stepped || search->level == search->makers)
 		return;
 	draft_set(&self->draft, DISPLAY, "Contrast", "%d", search->makers);
 	if (trial_load(&self->trial, &self->draft) && trial_start(&self->trial))

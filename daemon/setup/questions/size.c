@@ -7,6 +7,7 @@
 #include "drivers/hd44780/buses/expander.h"
 #include "drivers/hd44780/buses/gpio.h"
 #include "drivers/hd44780/buses/parport.h"
+#include "drivers/hd44780/buses/serial_adapter.h"
 #include "drivers/hd44780/codes.h"
 #include "drivers/serial/matrix_orbital.h"
 
@@ -27,14 +28,14 @@ static bool ask_for_numbers(struct interview *self, bool has_ruler, struct size 
 		"How many characters fit in a row? A 1602 has 16, and a 2004 has 20.";
 
 	if (has_ruler)
-		SAY("\nThe display now counts its columns: ...4...8..12 and so on.");
+		SAY("\nThe display now shows numbers, which count its columns: ...4...8..12");
 	else
 		SAY("%s", "");
-	size->height = dialogue_number(&self->dialogue,
-				       "How many rows does it have? Count empty ones too.", 1,
-				       ROWS_MOST, NO_ANSWER);
+	size->height = dialogue_number(
+		&self->dialogue, "How many rows of text fit on it? A 1602 has 2, and a 2004 has 4.",
+		1, ROWS_MOST, NO_ANSWER);
 	if (has_ruler && size->height == 1)
-		question = "What is the last number in the row? If it counts to 8 twice, type 16.";
+		question = "How many characters does the row show, dots included? Most show 16.";
 	else if (has_ruler)
 		question = "What is the last number in the top row?";
 	size->width =
@@ -161,6 +162,30 @@ static bool needs_two_controllers(struct size size)
 	return size.width * size.height > LCD_CELLS;
 }
 
+/* The third row of a 2004 goes on counting to 40. */
+static bool is_really_that_large(struct interview *self, struct size size)
+{
+	SAY("That would be a rare, large display, with %d characters side by side. A 2004 has 20.",
+	    size.width);
+	return dialogue_confirm(&self->dialogue, "Is it really that wide?", NO_ANSWER);
+}
+
+/* A single row may need a mode that we can set only if we know this of an adapter. */
+static bool ask_for_data_wires(struct interview *self)
+{
+	const struct hd44780_options *options = interview_bus(self, &adapter_bus);
+	int answer;
+
+	if (!options || options->serial.adapter->wires)
+		return true;
+	answer = dialogue_choose(
+		&self->dialogue,
+		"How many of the display's pins D0 to D7 are wired to the adapter? With a backpack, it is 4.",
+		"4 / 8", NO_ANSWER);
+	draft_set(&self->draft, DISPLAY, "DataWires", "%d", answer == 0 ? 4 : 8);
+	return answer != NO_ANSWER;
+}
+
 static bool try_a_size(struct interview *self, bool has_ruler)
 {
 	struct size size;
@@ -170,7 +195,10 @@ static bool try_a_size(struct interview *self, bool has_ruler)
 	if (!interview_show(self, has_ruler ? TRIAL_RULER : TRIAL_HELLO) ||
 	    !ask_for_numbers(self, has_ruler, &size))
 		return false;
-	if (needs_two_controllers(size) && !ask_for_second_enable(self))
+	if (needs_two_controllers(size) &&
+	    !(is_really_that_large(self, size) && ask_for_second_enable(self)))
+		return false;
+	if (size.height == 1 && !ask_for_data_wires(self))
 		return false;
 	return is_right(self, size);
 }
@@ -192,13 +220,18 @@ static bool check_known_size(struct interview *self)
 bool ask_about_size(struct interview *self)
 {
 	const char *way = sample_says(self->draft.sample, "AskSize");
-	const struct draft before = self->draft;
+	struct draft before = self->draft;
 
 	if (!*way)
 		return check_known_size(self);
 	while (!try_a_size(self, !strcmp(way, "ruler"))) {
+		const char *wires = draft_get(&self->draft, DISPLAY, "DataWires");
+
+		/* Only with it can the mode of the last try be undone. */
+		if (*wires)
+			draft_set(&before, DISPLAY, "DataWires", "%s", wires);
 		self->draft = before;
-		if (!dialogue_confirm(&self->dialogue, "That did not work. Give the size again?",
+		if (!dialogue_confirm(&self->dialogue, "That size did not work. Enter it again?",
 				      YES))
 			return false;
 	}
