@@ -145,3 +145,20 @@ TEST(buttons_on_gpio_get_their_names_so_that_clients_see_the_right_keys)
 	assert_settled(&offer, NULL);
 	assert_contains(folder_read(CONF), "key=5,Enter\nkey=6,None\n");
 }
+
+TEST(the_buttons_gpios_are_asked_for_too_and_what_was_typed_is_remembered)
+{
+	struct offer offer = *offer_of("buttons.conf");
+
+	offer.unit.gpios[SIGNAL_D6] = 5;
+	offer.unit.buttons[1].code = 27 << 8 | 19;
+	offer.unit.buttons[0].code = 19 << 8 | 27;
+	offer.unit.buttons[2].code = 4;
+	assert_settled(&offer,
+		       REPLIES({ "wired like this?", "no" }, { "is D6 wired", "5" },
+			       { "switch the backlight?", "no" }, { "button Escape wired", "" },
+			       { "switch the backlight?", "no" }, { "button Escape wired", "4" },
+			       { "contact 2 wired", "27" }));
+	assert_true(owner_heard(
+		"The button Escape is on GPIO 4. The button Enter is on GPIO 6. The knob is on GPIO 19 and 27."));
+}

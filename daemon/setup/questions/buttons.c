@@ -45,15 +45,10 @@ static void name_after_settings(struct key_names *keys)
 	}
 }
 
-static bool is_on_gpio(const struct interview *self)
-{
-	return ini_next(&self->draft.sample->ini, "buttons", NULL, NULL) != NULL;
-}
-
 /* A button that a setting names sends that setting's name. The others have names of their own. */
 static bool start_listening(struct interview *self)
 {
-	const bool needs_keypad = has_setting(self, "Keypad") && !is_on_gpio(self);
+	const bool needs_keypad = has_setting(self, "Keypad") && !interview_has_gpio_buttons(self);
 	struct driver_settings *display;
 
 	if (needs_keypad)
@@ -184,7 +179,8 @@ static bool learn_all(struct lesson *lesson)
 static const char *key_of(const struct lesson *lesson, const struct pupil *button)
 {
 	const bool gets_its_name =
-		is_a_setting(button->heard) || (*button->heard && is_on_gpio(lesson->interview));
+		is_a_setting(button->heard) ||
+		(*button->heard && interview_has_gpio_buttons(lesson->interview));
 
 	return gets_its_name ? button->name : button->heard;
 }

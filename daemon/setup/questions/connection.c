@@ -5,7 +5,6 @@
 
 #include "daemon/setup/detect.h"
 #include "daemon/setup/questions/questions.h"
-#include "daemon/setup/wiring_chart.h"
 
 static bool is_answer(const struct entry *entry)
 {
@@ -93,56 +92,6 @@ static bool probe(struct interview *self)
 	return true;
 }
 
-static bool ask_for_pin(struct interview *self, enum signal signal, const char *usual)
-{
-	const bool on_header = self->draft.sample->place == PLACE_HEADER;
-	char question[96], answer[ANSWER_SIZE];
-
-	snprintf(question, sizeof question, "Which GPIO is %s wired to?",
-		 signal == SIGNAL_BL ? "the backlight's transistor" : signal_name(signal));
-	if (!dialogue_text(&self->dialogue, question,
-			   on_header ? "its GPIO number" : "a line's number or name", usual,
-			   answer))
-		return false;
-	draft_set(&self->draft, DISPLAY, signal_setting(signal), "%s", answer);
-	return true;
-}
-
-/* `wiring` has the pins that the settings had when they were last good. */
-static bool ask_for_pins(struct interview *self, const struct gpio_wiring *wiring)
-{
-	for (enum signal signal = 0; signal < SIGNAL_BL; signal++) {
-		if (*wiring->pins[signal] && !ask_for_pin(self, signal, wiring->pins[signal]))
-			return false;
-	}
-	if (dialogue_confirm(&self->dialogue, "Does a GPIO switch the backlight?", NO_ANSWER)) {
-		draft_set(&self->draft, DISPLAY, "Backlight", "yes");
-		return ask_for_pin(self, SIGNAL_BL, wiring->pins[SIGNAL_BL]);
-	}
-	interview_forget_backlight_switch(self);
-	return !self->dialogue.over;
-}
-
-static bool settle_pins(struct interview *self)
-{
-	if (!trial_load(&self->trial, &self->draft))
-		return false;
-	for (;;) {
-		const struct gpio_wiring wiring = interview_display(self)->hd44780.gpio;
-
-		SAY("\nThese are the wires that lcdmuxd would use:");
-		if (!self->dialogue.over)
-			wiring_chart_print(interview_display(self), self->dialogue.out);
-		interview_quote(self, "Note");
-		if (dialogue_confirm(&self->dialogue, "Is the display wired like this?", NO_ANSWER))
-			return true;
-		do {
-			if (!ask_for_pins(self, &wiring))
-				return false;
-		} while (!trial_load(&self->trial, &self->draft));
-	}
-}
-
 static bool ask_for_leave(struct interview *self)
 {
 	SAY("\nNext, lcdmuxd sends the display a test text. If another kind of device is there instead, it may take that text for commands.");
@@ -164,6 +113,6 @@ bool ask_about_connection(struct interview *self)
 	if (!strcasecmp(draft_get(&self->draft, DISPLAY, "ConnectionType"), "i2c"))
 		return probe(self);
 	if (sample->place == PLACE_HEADER || sample->place == PLACE_GPIO)
-		return settle_pins(self);
+		return ask_about_pins(self);
 	return ask_for_leave(self);
 }

@@ -33,6 +33,11 @@ bool ask_about_buttons(struct interview *self);
 
 /* For ask_which_display(): enters the port in the draft. False to go back. */
 bool ask_which_port(struct interview *self, const struct survey *survey);
+/* For ask_about_connection(), if the display is on GPIO pins. */
+bool ask_about_pins(struct interview *self);
+/* `usual` may be "". False once the dialogue is over. */
+bool ask_for_gpio(struct interview *self, const char *wire, const char *usual,
+		  char answer[ANSWER_SIZE]);
 
 /* For the topics. */
 /* Drives the display by the draft. If that fails, it says what to check. */
@@ -44,6 +49,8 @@ const struct driver_settings *interview_display(const struct interview *self);
 /* The same if it is an HD44780 on that kind of bus; else NULL. */
 const struct hd44780_options *interview_bus(const struct interview *self,
 					    const struct bus_kind *bus);
+/* Whether the sample has Driver=buttons, which is then its second. */
+bool interview_has_gpio_buttons(const struct interview *self);
 /* Whether the display keeps its contrast and brightness in an EEPROM. */
 bool interview_stores_levels(const struct interview *self);
 /* If the budget is spent, it ends the dialogue. One start is kept back, for tidying up. */

@@ -77,9 +77,7 @@ static bool ask_for_gpio_enable(struct interview *self)
 	const bool on_header = self->draft.sample->place == PLACE_HEADER;
 	char answer[ANSWER_SIZE];
 
-	if (!dialogue_text(&self->dialogue, "Which GPIO is E2 wired to?",
-			   on_header ? "its GPIO number" : "a line's number or name",
-			   on_header ? "22" : "", answer))
+	if (!ask_for_gpio(self, "E2", on_header ? "22" : "", answer))
 		return false;
 	draft_set(&self->draft, DISPLAY, "pin_EN2", "%s", answer);
 	return true;
