@@ -89,6 +89,7 @@ TEST(a_qnap_keeps_its_long_presses_unless_a_button_is_missing)
 	offer.next = "Enter";
 	assert_settled(&offer, NULL);
 	assert_lacks(folder_read(CONF), "MenuKey");
+	assert_false(owner_heard("Hold Select"));
 }
 
 TEST(a_wrong_press_is_noticed_and_the_owner_starts_again)
@@ -161,4 +162,26 @@ TEST(the_buttons_gpios_are_asked_for_too_and_what_was_typed_is_remembered)
 			       { "contact 2 wired", "27" }));
 	assert_true(owner_heard(
 		"The button Escape is on GPIO 4. The button Enter is on GPIO 6. The knob is on GPIO 19 and 27."));
+}
+
+TEST(without_any_gpio_button_no_line_is_claimed_and_the_backlight_stays_on)
+{
+	struct offer offer = *offer_of("buttons.conf");
+
+	offer.unit.lamp = LIT_WHEN_HIGH;
+	offer.unit.gpios[SIGNAL_BL] = 17;
+	offer.unit.buttons[0].marking = offer.next = offer.previous = offer.menu = NULL;
+	assert_settled(&offer, NULL);
+	assert_lacks(folder_read(CONF), "=buttons");
+	assert_lacks(folder_read(CONF), "Timeout");
+}
+
+TEST(a_display_that_is_unplugged_meanwhile_is_not_saved_as_having_no_buttons)
+{
+	const struct offer *offer = offer_of("matrix-orbital.conf");
+
+	catalogue_unpack(&offer->unit);
+	workbench.unplugged_by = "Down";
+	assert_int_not_equal(catalogue_set_up(offer, REPLIES(STOPS)), 0);
+	assert_contains(workbench.log, "unplugged");
 }

@@ -92,6 +92,21 @@ void draft_unset(struct draft *draft, const char *section, const char *pattern)
 	draft->count = kept;
 }
 
+void draft_drop_gpio_buttons(struct draft *draft)
+{
+	int kept = 0;
+
+	for (int i = 0; i < draft->count; i++) {
+		const struct draft_line line = draft->lines[i];
+		const bool names_them =
+			!strcasecmp(line.key, "Driver") && !strcasecmp(line.value, "buttons");
+
+		if (!names_them && !is_in(&line, "buttons"))
+			draft->lines[kept++] = line;
+	}
+	draft->count = kept;
+}
+
 void draft_greet(struct draft *draft, int height)
 {
 	char name[HOST_NAME_MAX + 1] = "";
@@ -102,7 +117,7 @@ void draft_greet(struct draft *draft, int height)
 	draft_unset(draft, "server", "GoodBye");
 	add(draft, "server", "Hello", name);
 	if (height == 1) {
-		draft_set(draft, "server", "GoodBye", "Goodbye %s", name);
+		draft_set(draft, "server", "GoodBye", "Bye %s", name);
 		return;
 	}
 	add(draft, "server", "Hello", "Hello");

@@ -78,7 +78,7 @@ const struct offer offers[OFFERS] = {
 	  .unit = { SERIAL, 16, 2, LIT_BY_COMMAND, LINE(a125, 1200),
 		    .buttons = { { "Enter", 1 }, { "Select", 2 } } } },
 	{ "icp-a106.conf", "Down", NULL, NULL,
-	  { SERIAL, 20, 2, LIT_BY_COMMAND, LINE(a106, 1200), .buttons = { { "Down", 2 } } },
+	  { SERIAL, 20, 2, LIT_BY_COMMAND, LINE(a106, 1200), .buttons = { { "Down", 2 }, { "Enter", 1 } } },
 	  { ON_TTYS1 } },
 	{ "firebox.conf", "Down", "Up", "Left",
 	  .unit = { PARALLEL, 20, 2, LIT_WHEN_HIGH, .plug = { 8, 17, 0, 14, 0, 1 }, .idle_status = 0x78,

@@ -156,13 +156,15 @@ struct i2c_port *__wrap_i2c_dev_port_new(const char *adapters)
 /* A serial line */
 
 static int serial_bell = -1;
+static atomic_bool is_unplugged;
 static bool line_is_connected, speed_is_right;
 
 static bool open_serial(struct serial_port *port, const char *device, int baud, struct error *error)
 {
 	eventfd_t rings;
 
-	(void)error;
+	if (is_unplugged)
+		return error_set(error, ERROR_ABSENT, "Device", "it is gone");
 	if (serial_bell < 0)
 		serial_bell = eventfd(0, EFD_NONBLOCK);
 	eventfd_read(serial_bell, &rings);
@@ -196,6 +198,9 @@ static int read_serial(struct serial_port *port, uint8_t *bytes, size_t room, ui
 	eventfd_t rings;
 	size_t count;
 
+	errno = ENODEV;
+	if (is_unplugged)
+		return -1;
 	pthread_mutex_lock(&lock);
 	eventfd_read(port->fd, &rings);
 	count = MIN(room, f->said_count);
@@ -391,7 +396,7 @@ void workbench_plug(const struct unit *wanted)
 	if (unit->stored_contrast)
 		workbench.firmware.stored.contrast = lcd2usb_device.contrast =
 			unit->stored_contrast;
-	touched = false;
+	touched = is_unplugged = false;
 	workbench_replug();
 }
 
@@ -563,6 +568,8 @@ bool workbench_press(const char *text)
 		button++;
 	if (!button->marking)
 		return false;
+	if (workbench.unplugged_by && !strcmp(workbench.unplugged_by, button->marking))
+		is_unplugged = true;
 	if (unit->hardware == PINS) {
 		close_contacts(button->code);
 	} else if (is_polled()) {

@@ -45,8 +45,9 @@ extern struct workbench {
 	struct mock_native native;
 	struct firmware firmware;
 	bool screw_is_wrong;
-	int openings;	  /* of a serial port */
-	int held_address; /* on I2C, by someone else */
+	const char *unplugged_by; /* the marking of a button whose press pulls a serial cable out */
+	int openings;		  /* of a serial port */
+	int held_address;	  /* on I2C, by someone else */
 	enum error_kind held_as;
 	char log[8192];
 } workbench;

@@ -106,13 +106,15 @@ struct wait {
 };
 
 /* A button that is held repeats, and is refused only once. */
-static bool has_new_press(void *context)
+static bool has_press_or_fault(void *context)
 {
 	const struct wait *wait = context;
 	struct lesson *lesson = wait->lesson;
+	struct trial *trial = &lesson->interview->trial;
+	const bool is_new =
+		trial_take_press(trial, lesson->press) && strcmp(lesson->press, wait->refused) != 0;
 
-	return trial_take_press(&lesson->interview->trial, lesson->press) &&
-	       strcmp(lesson->press, wait->refused) != 0;
+	return is_new || !trial_is_running(trial);
 }
 
 /* Says why not. */
@@ -131,7 +133,7 @@ static bool accept_press(const struct lesson *lesson)
 	return false;
 }
 
-/* False to start again, and once the dialogue is over. */
+/* False to start again, if the display has failed, and once the dialogue is over. */
 static bool learn(struct lesson *lesson, struct pupil *button)
 {
 	struct interview *self = lesson->interview;
@@ -145,13 +147,13 @@ static bool learn(struct lesson *lesson, struct pupil *button)
 	else
 		snprintf(question, sizeof question, "Press the button marked %s.", button->name);
 	for (;;) {
-		self->dialogue.has_happened = has_new_press;
+		self->dialogue.has_happened = has_press_or_fault;
 		self->dialogue.context = &wait;
 		answer =
 			dialogue_choose(&self->dialogue, question, "none / start again", NO_ANSWER);
 		self->dialogue.has_happened = NULL;
 		self->dialogue.context = NULL;
-		if (answer != NO_ANSWER || self->dialogue.over)
+		if (answer != NO_ANSWER || self->dialogue.over || !trial_is_running(&self->trial))
 			return answer == HAS_NONE;
 		if (accept_press(lesson))
 			break;
@@ -303,7 +305,8 @@ static void tell_jobs(const struct lesson *lesson, const char *keys[JOBS])
 		SAY("No button was pressed, so the screens will only change by themselves.");
 		return;
 	}
-	interview_quote(self, "AboutButtons");
+	if (!button_that_sent(lesson, ""))
+		interview_quote(self, "AboutButtons");
 	SAY("%s will show the next screen.", name_of(lesson, keys[NEXT]));
 	if (*keys[PREVIOUS])
 		SAY("%s will show the screen before.", name_of(lesson, keys[PREVIOUS]));
@@ -311,6 +314,14 @@ static void tell_jobs(const struct lesson *lesson, const char *keys[JOBS])
 		SAY("%s will open the menu.", name_of(lesson, keys[MENU]));
 	else
 		SAY("There are too few buttons for the menu.");
+}
+
+/* Nothing would light the backlight again after a timeout. */
+static void forget_buttons(struct draft *draft)
+{
+	draft_unset(draft, DISPLAY, "Keypad");
+	draft_unset(draft, "server", "BacklightTimeout");
+	draft_drop_gpio_buttons(draft);
 }
 
 static void give_out_jobs(const struct lesson *lesson)
@@ -325,7 +336,7 @@ static void give_out_jobs(const struct lesson *lesson)
 	enter_names(draft, lesson);
 	enter_jobs(draft, keys);
 	if (!*keys[NEXT])
-		draft_unset(draft, DISPLAY, "Keypad");
+		forget_buttons(draft);
 	tell_jobs(lesson, keys);
 }
 
@@ -356,11 +367,13 @@ bool ask_about_buttons(struct interview *self)
 		if (!start_listening(self))
 			return false;
 		begin(&lesson, self);
-		if (!learn_all(&lesson))
-			continue;
-		give_out_jobs(&lesson);
-		if (dialogue_confirm(&self->dialogue, "Keep the buttons like this?", YES))
-			return true;
+		if (learn_all(&lesson)) {
+			give_out_jobs(&lesson);
+			if (dialogue_confirm(&self->dialogue, "Keep the buttons like this?", YES))
+				return true;
+		}
+		if (!trial_is_running(&self->trial))
+			break;
 	}
 	return false;
 }
