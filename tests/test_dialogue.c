@@ -66,7 +66,7 @@ TEST(enter_alone_is_answered_in_words_and_cannot_go_on_for_ever)
 {
 	type("\n\n\n\n\n\n\n\n\n\nyes\n");
 	assert_false(dialogue_confirm(&dialogue, "Send?", NO_ANSWER));
-	assert_contains(said, "Send? [yes / no] \nPlease type one of the answers");
+	assert_contains(said, "Send? [yes / no] \nPlease type your answer");
 	assert_contains(said, "the setup stops");
 	assert_true(dialogue.over);
 }

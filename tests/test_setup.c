@@ -38,11 +38,16 @@ TEST_EACH(every_offer_ends_with_a_file_that_drives_its_display, offers)
 	catalogue_assert_driven(&offers[row]);
 }
 
-TEST_EACH(every_offer_survives_a_slip_at_each_kind_of_question, offers)
+/* Some are not understood, and the others are false. */
+TEST_EACH(every_offer_survives_wrong_answers, offers)
 {
 	catalogue_unpack(&offers[row].unit);
+	owner.tries_again = true;
 	assert_int_equal(catalogue_set_up(&offers[row], REPLIES({ "Is the backlight on?", "maybe" },
 								{ "Is the backlight on?", "" },
+								{ "Is the backlight on?", "no" },
+								{ "What do you see?", ">Faint" },
+								{ "look like that?", "no" },
 								{ "Save it?", "7" })),
 			 0);
 	catalogue_assert_driven(&offers[row]);
@@ -206,7 +211,7 @@ TEST_EACH(each_kind_of_backpack_is_settled, backpacks)
 	assert_int_equal(catalogue_set_up(&offer, NULL), 0);
 	assert_contains(folder_read(CONF), backpacks[row].has);
 	assert_lacks(folder_read(CONF), backpacks[row].lacks);
-	assert_int_equal(owner_heard("Check the jumper"), backpacks[row].lamp == NEVER_LIT);
+	assert_int_equal(owner_heard("plastic cap"), backpacks[row].lamp == NEVER_LIT);
 	catalogue_assert_driven(&offer);
 }
 
@@ -300,7 +305,7 @@ TEST(other_pins_are_asked_for_until_they_make_sense)
 static const char *const silent[][3] = {
 	{ "crystalfontz.conf", "does not answer", "that it is on this port" },
 	{ "grove.conf", "0x3e", "make and version" },
-	{ "piplate.conf", "0x20", "Check" },
+	{ "piplate.conf", "0x20", "the plate sits straight" },
 };
 
 TEST_EACH(advice_fits_the_kind_of_display, silent)

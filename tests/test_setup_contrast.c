@@ -169,9 +169,7 @@ TEST(a_blank_appliance_is_not_sent_looking_for_a_screw_and_may_be_on_another_por
 	offer.unit.device = "/dev/ttyS0";
 	catalogue_unpack(&offer.unit);
 	assert_int_equal(catalogue_set_up(&offer, REPLIES({ "Which serial port", "" },
-							  { "What now?", ">another display" },
-							  { "connected?", ">the front of" },
-							  { "Which display is it?", ">QNAP" },
+							  { "What now?", ">another serial port" },
 							  { "Which serial port", ">ttyS0" })),
 			 0);
 	assert_true(owner_heard("it is on another port"));

@@ -76,8 +76,8 @@ TEST(on_a_pi_the_headers_bus_is_named_and_comes_first)
 		folder_write(cameras[i], "i2c-22-mux\n");
 	folder_write(I2C(1, "name"), "Synopsys DesignWare I2C adapter\n");
 	see_ports("", "");
-	assert_true(
-		owner_heard("1 /dev/i2c-1: the Pi's header, pins 3 and 5 2 /dev/i2c-0: not on"));
+	assert_true(owner_heard(
+		"1 /dev/i2c-1: the Pi's header, pins 3 and 5 2 /dev/i2c-0: probably not"));
 	assert_true(owner_heard("Type its number. [0 to 5; Enter for 1]"));
 	assert_false(owner_heard("raspi-config"));
 }

@@ -1,5 +1,6 @@
 #include "daemon/setup/advice.h"
 
+#include "drivers/hd44780/buses/boards.h"
 #include "drivers/hd44780/buses/expander.h"
 #include "drivers/hd44780/buses/lcd2usb.h"
 #include "drivers/hd44780/buses/native.h"
@@ -13,9 +14,15 @@ static const struct advice for_wires = {
 };
 
 static const struct advice for_backpack = {
-	"Check the jumper on the backpack, which feeds the backlight.",
-	"Check the four wires. Most displays stay blank on 3.3 V, so VCC needs 5 V. Check also that all 16 pins are soldered.",
+	"Check that the small plastic cap is on the two pins at the backpack's edge.",
+	"Check the four wires. Most displays are too faint on 3.3 V, so VCC needs 5 V. Check also that the 16 pins between the backpack and the display are soldered.",
 	"Check that all 16 pins between the backpack and the display are soldered. Try shorter wires.",
+};
+
+static const struct advice for_plate = {
+	"Check that the display's pins 15 and up are soldered to the plate.",
+	"Check that the plate sits straight on the Pi's header, and that all its parts are soldered.",
+	"Check that all of the display's pins are soldered to the plate.",
 };
 
 static const struct advice for_built_in_i2c = {
@@ -55,6 +62,8 @@ const struct advice *advice_for(const struct driver_settings *display)
 
 	if (!(display->type->traits & DRIVER_HD44780))
 		return &for_serial;
+	if (display->hd44780.bus == &expander_bus && display->hd44780.i2c.board == &pi_plate_board)
+		return &for_plate;
 	for (size_t i = 0; i < COUNT(kinds); i++) {
 		if (kinds[i].bus == display->hd44780.bus)
 			return kinds[i].advice;

@@ -144,9 +144,8 @@ static int ask(struct dialogue *dialogue, const struct question *question,
 		answer = *line ? question->understand(question, line) : NO_ANSWER;
 		if (answer != NO_ANSWER)
 			return answer;
-		dialogue_say(
-			dialogue,
-			"Please type one of the answers in brackets, then Enter. Ctrl-C stops.");
+		dialogue_say(dialogue, "Please type your answer, then Enter. It can be: %s.",
+			     question->answers);
 	}
 	dialogue_say(dialogue, "No answer was understood, so the setup stops.");
 	dialogue->over = true;

@@ -9,7 +9,7 @@
 #include "daemon/setup/questions/questions.h"
 #include "daemon/setup/saving.h"
 
-enum { STOP, AGAIN, ANOTHER };
+enum { STOP, AGAIN, ANOTHER_DISPLAY, ANOTHER_PORT };
 enum { FIRST_FREE_PORT = 1024 };
 
 static bool settle(struct interview *self)
@@ -30,27 +30,32 @@ static bool settle(struct interview *self)
 
 static int ask_what_now(struct interview *self)
 {
+	const char *port = port_noun(self->draft.sample);
+
 	SAY("\nThe display is not set up yet. What now?");
 	OFFER(AGAIN, "Try the same display again");
-	OFFER(ANOTHER, "Choose another display or port");
+	OFFER(ANOTHER_DISPLAY, "Choose another display");
+	if (port)
+		OFFER(ANOTHER_PORT, "Choose another %s", port);
 	OFFER(STOP, "Stop");
-	return dialogue_number(&self->dialogue, "Type a number.", STOP, ANOTHER, NO_ANSWER);
+	return dialogue_number(&self->dialogue, "Type a number.", STOP,
+			       port ? ANOTHER_PORT : ANOTHER_DISPLAY, NO_ANSWER);
 }
 
 static bool find_display(struct interview *self)
 {
-	int next = ANOTHER;
+	for (int next = ANOTHER_DISPLAY; next > STOP; next = ask_what_now(self)) {
+		struct draft chosen;
 
-	while (next == ANOTHER && ask_which_display(self)) {
-		const struct draft chosen = self->draft;
-
-		do {
-			self->draft = chosen;
-			if (settle(self))
-				return true;
-			trial_end(&self->trial);
-			next = ask_what_now(self);
-		} while (next == AGAIN);
+		if (next == ANOTHER_PORT && !ask_which_port(self))
+			next = ANOTHER_DISPLAY;
+		if (next == ANOTHER_DISPLAY && !ask_which_display(self))
+			break;
+		chosen = self->draft;
+		if (settle(self))
+			return true;
+		trial_end(&self->trial);
+		self->draft = chosen;
 	}
 	return false;
 }

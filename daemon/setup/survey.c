@@ -143,7 +143,7 @@ static void look_at_i2c(const struct surveyor *self, const char *folder)
 	if (place->is_header_bus)
 		describe(place, "the Pi's header, pins 3 and 5");
 	else
-		describe(place, self->survey->is_pi ? "not on pins 3 and 5: %s" : "%s", name);
+		describe(place, self->survey->is_pi ? "probably not yours (%s)" : "%s", name);
 }
 
 static void read_usb_id(const char *folder, char id[USB_ID_SIZE])

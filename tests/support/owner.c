@@ -11,6 +11,7 @@ enum { REPLIES_MAX = 48, QUESTIONS_MAX = 200 };
 
 struct owner owner;
 
+static const struct reply *given;
 static struct reply unused[REPLIES_MAX];
 static size_t answered_at;
 static const char *puzzle;
@@ -105,7 +106,9 @@ static const char *look(const char *page, const char *text)
 
 	if (strstr(text, "Find the contrast screw"))
 		workbench.screw_is_wrong = false;
-	if (strstr(text, "Is the backlight on?") || strstr(text, "Is it on now?"))
+	if (strstr(text, "Is it on now?"))
+		return yes_if(workbench_is_lit());
+	if (strstr(text, "Is the backlight on?"))
 		return unit->lamp == NO_LAMP ? "it has none" : yes_if(workbench_is_lit());
 	if (strstr(text, "Is the backlight off?"))
 		return yes_if(!workbench_is_lit());
@@ -126,6 +129,15 @@ static const char *look(const char *page, const char *text)
 	if (strstr(text, "have buttons?"))
 		return yes_if(unit->buttons[0].marking);
 	return NULL;
+}
+
+static const char *choose_again(const char *page, const char *text)
+{
+	for (const struct reply *reply = given; reply->when; reply++) {
+		if (*reply->answer == '>' && strstr(text, reply->when))
+			return number_of_row(page, reply->answer + 1);
+	}
+	return strstr(text, "What now?") ? number_of_row(page, "same display") : NULL;
 }
 
 /* "*" if a button is the answer, and NULL if there is none. */
@@ -151,6 +163,8 @@ static const char *answer(const char *page, const char *text)
 	seen = look(page, text);
 	if (seen)
 		return seen;
+	if (owner.tries_again && choose_again(page, text))
+		return choose_again(page, text);
 	if (strstr(text, "plug it in again"))
 		workbench_replug();
 	if (strstr(text, "Enter for "))
@@ -185,13 +199,13 @@ static ssize_t listen_and_answer(void *cookie, const char *bytes, size_t size)
 	return (ssize_t)size;
 }
 
-/* But for the file's lines, and for those with the scratch folder's name. */
+/* But for those with the scratch folder's name. */
 static void check_width(void)
 {
 	for (const char *line = owner.heard; *line; line += strcspn(line, "\n") + 1) {
 		const size_t width = strcspn(line, "\n");
 
-		if (width > 79 && !memchr(line, '/', width))
+		if (width > 79 && !memmem(line, width, owner.root, strlen(owner.root)))
 			fail_msg("too wide: %.*s", (int)width, line);
 	}
 }
@@ -201,6 +215,7 @@ int owner_runs_setup(const char *path, const struct reply *replies)
 	FILE *out = fopencookie(NULL, "w", (cookie_io_functions_t){ .write = listen_and_answer });
 	int status;
 
+	given = replies;
 	memset(unused, 0, sizeof unused);
 	for (int i = 0; replies[i].when; i++)
 		unused[i] = replies[i];

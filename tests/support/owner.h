@@ -17,6 +17,7 @@ extern struct owner {
 	const char *root;
 	int interrupts_at; /* the question, from 1, that gets Ctrl-C; 0 for none. Unless it is 0,
 			      replies may be left over */
+	bool tries_again;  /* after a failure, with the same choices from the lists */
 	int questions;
 	char heard[65536]; /* the whole dialogue */
 } owner;

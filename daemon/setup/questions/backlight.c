@@ -36,12 +36,12 @@ static bool try_to_light(struct interview *self)
 	if (turn_switch_round(self)) {
 		if (!interview_show(self, TRIAL_HELLO))
 			return false;
-		SAY("Some are switched the other way round, so lcdmuxd has tried that.");
+		SAY("Some backlights need the opposite signal, so lcdmuxd has now sent that.");
 		if (dialogue_confirm(&self->dialogue, "Is it on now?", NO_ANSWER))
 			return true;
 		self->draft = before;
 	}
-	SAY("%s The setup can go on without it.", advice_for(interview_display(self))->dark);
+	SAY("%s You can go on with the backlight off.", advice_for(interview_display(self))->dark);
 	return true;
 }
 

@@ -12,7 +12,8 @@ static const struct group {
 	{ "By I2C, with four wires: GND, VCC, SDA and SCL", ON(PLACE_I2C) },
 	{ "It is built into the front of a NAS or a firewall", 0 },
 	{ "By USB or a serial cable", ON(PLACE_SERIAL) | ON(PLACE_USB) },
-	{ "By six or more wires to GPIO pins", ON(PLACE_HEADER) | ON(PLACE_GPIO) },
+	{ "By six or more wires to GPIO pins, without a backpack",
+	  ON(PLACE_HEADER) | ON(PLACE_GPIO) },
 	{ "By a parallel port", ON(PLACE_PARALLEL) },
 	{ "Not at all: I want a simulated one", ON(PLACE_NONE) },
 };
@@ -99,7 +100,7 @@ bool ask_which_display(struct interview *self)
 		if (!sample)
 			continue;
 		draft_begin(&self->draft, sample);
-		if (ask_which_port(self, &survey))
+		if (ask_which_port(self))
 			return true;
 	}
 	return false;

@@ -124,7 +124,7 @@ static int offer(struct interview *self, const struct survey *survey, const stru
 	const struct draft *draft = &self->draft;
 	const bool is_built_in = *sample_says(draft->sample, "Appliances");
 	const bool has_proposal = list->count > 0 && is_proposed(draft, list->places[0]);
-	const char *noun = kinds[draft->sample->place].noun;
+	const char *noun = port_noun(draft->sample);
 
 	explain_what_is_missing(self, survey, list);
 	SAY("\nWhich %s is it on?", noun);
@@ -141,19 +141,25 @@ static int offer(struct interview *self, const struct survey *survey, const stru
 			       has_proposal && !list->places[0]->is_console ? 1 : NO_ANSWER);
 }
 
-bool ask_which_port(struct interview *self, const struct survey *survey)
+const char *port_noun(const struct sample *sample)
 {
-	const enum place_kind place = self->draft.sample->place;
+	return sample->place < COUNT(kinds) ? kinds[sample->place].noun : NULL;
+}
+
+bool ask_which_port(struct interview *self)
+{
 	bool with_smbus = false;
+	struct survey survey;
 	struct list list;
 
-	if (place >= COUNT(kinds) || !kinds[place].noun)
+	if (!port_noun(self->draft.sample))
 		return true;
+	survey_take(&survey, self->root);
 	for (;;) {
 		int choice;
 
-		gather(&self->draft, survey, with_smbus, &list);
-		choice = offer(self, survey, &list);
+		gather(&self->draft, &survey, with_smbus, &list);
+		choice = offer(self, &survey, &list);
 		if (choice <= 0)
 			return false;
 		if (choice == list.count + 2)

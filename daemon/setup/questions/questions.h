@@ -31,8 +31,10 @@ bool ask_about_contrast(struct interview *self);
 bool ask_about_size(struct interview *self);
 bool ask_about_buttons(struct interview *self);
 
-/* For ask_which_display(): enters the port in the draft. False to go back. */
-bool ask_which_port(struct interview *self, const struct survey *survey);
+/* The second half of ask_which_display(): enters the port in the draft. False to go back. */
+bool ask_which_port(struct interview *self);
+/* Such as "I2C bus". NULL if there is nothing to choose. */
+const char *port_noun(const struct sample *sample);
 /* For ask_about_connection(), if the display is on GPIO pins. */
 bool ask_about_pins(struct interview *self);
 /* `usual` may be "". False once the dialogue is over. */
