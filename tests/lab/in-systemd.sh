@@ -99,7 +99,7 @@ printf %b "$choose" | lcdmuxd --setup >/tmp/said || true
 expect "--setup tells the ports apart" 'grep "ttyS0: .*COM1.*console" /tmp/said && grep "ttyS2: .*COM3" /tmp/said && ! grep ttyS3 /tmp/said' 1
 expect "and gives the instance back" 'systemctl is-active lcdmuxd@second' 1
 place=$(sed -n 's, *\([0-9]*\)  /dev/ttyS2.*,\1,p' /tmp/said)
-printf '%b%s\ny\ny\n1\n2\n16\ny\ny\ny\ny\ny\n' "$choose" "$place" | lcdmuxd --setup >/tmp/said 2>&1 || { show_logs; exit 1; }
+printf '%b%s\ny\ny\n1\n2\n16\ny\ny\ny\ny\ny\ny\n' "$choose" "$place" | lcdmuxd --setup >/tmp/said 2>&1 || { show_logs; exit 1; }
 expect "it stops the socket, and starts it again" 'grep "lcdmuxd.socket is running" /tmp/said && systemctl is-active lcdmuxd.socket' 1
 expect "and ends with the machine on that panel" 'lcdmuxctl status | grep "MtxOrb, ok" && lcdmuxctl snapshot | grep "No address"'
 systemctl stop lcdmuxd.socket
