@@ -12,16 +12,21 @@ show_logs() {
 	cat /tmp/said
 }
 
+# With these registers holding their own numbers, the kernel's stub passes for a backpack that cannot
+# read. Driving it overwrites them.
+prime_stub() {
+	for register in 0x00 0x02 0x21; do i2cset -y 0 0x27 $register $register; done
+}
+
 expect "Debian's own LCDd.conf drives nothing" 'systemctl status lcdmuxd | grep "working (simulated)"'
 ip link add lan type dummy && ip link set lan up && ip address add 10.9.8.7/24 dev lan
 ip route add default via 10.9.8.1
 
 type_section first-display "2. Switch I2C on" modprobe
-# With each register holding its own number, the kernel's stub passes for a backpack that cannot read.
 modprobe i2c-stub chip_addr=0x27
 expect "the bus is there" '[ -c /dev/i2c-0 ]'
 ln -s i2c-0 /dev/i2c-1
-for register in 0x02 0x21; do i2cset -y 0 0x27 $register $register; done
+prime_stub
 
 answers='\n1\n1\n1\n/dev/i2c-1\nyes\n\nyes\n1\n2\n16\nyes\n\n\n\n'
 type_section first-display "4. Run the setup"
@@ -33,6 +38,8 @@ type_section first-display "5. Show your own text"
 type_section ../README "Install it" ^lcdmuxctl
 
 type_section troubleshooting Troubleshooting
+systemctl stop lcdmuxd
+prime_stub
 expected_failure='2: sudo lcdmuxd --detect /dev/i2c-1'
 type_section wiring "Finding a backpack"
 expect "--detect cannot read the stub, and says so" 'grep "answers like a backpack" /tmp/said' 1
