@@ -149,6 +149,11 @@ TEST(a_second_displays_file_gets_a_folder_a_port_and_an_instance)
 						  { "Which TCP port", "13667" })),
 			 0);
 	assert_contains(folder_read(SYSCONFDIR "/lcdmux/three.conf"), "\nPort=13668\n");
+	folder_write(SYSCONFDIR "/lcdmux/two.conf", "[server]\nPort=14000\n");
+	assert_int_equal(
+		owner_runs_setup(SYSCONFDIR "/lcdmux/two.conf", REPLIES({ "Replace it?", "yes" })),
+		0);
+	assert_contains(folder_read(SYSCONFDIR "/lcdmux/two.conf"), "\nPort=14000\n");
 }
 
 /* Each line of it must have been said, in that order, and no question may be missing. */
@@ -230,16 +235,18 @@ TEST(with_its_address_given_no_other_is_probed)
 {
 	struct offer offer = *offer_of("backpack.conf");
 
-	offer.unit.wiring = "Backpack=retail\nPort=0x3d";
+	offer.unit.wiring = "Backpack=retail\nPort=0x3b";
 	catalogue_unpack(&offer.unit);
 	workbench.held_address = 0x27;
 	assert_int_equal(
 		catalogue_set_up(&offer,
-				 REPLIES({ "Look for it?", "address" }, { "I2C address?", "0x68" },
+				 REPLIES({ "Look for it?", "address" }, { "I2C address?", "0x3e" },
+					 { "another address?", "yes" }, { "I2C address?", "3f" },
 					 { "What now?", ">same display" },
-					 { "Look for it?", "give" }, { "I2C address?", "3d" })),
+					 { "Look for it?", "give" }, { "I2C address?", "3b" })),
 		0);
-	assert_string_equal(workbench.log, "");
+	assert_string_equal(workbench.log,
+			    "no backpack found at 0x3f on /dev/i2c-1. It may have another address");
 	catalogue_assert_driven(&offer);
 }
 

@@ -211,3 +211,14 @@ TEST(a_printer_cable_is_not_taken_for_a_parallel_port)
 				 { "is it on?", ">Go back" }, { "connected?", ">Stop" }));
 	assert_true(owner_heard("A USB printer cable will not do"));
 }
+
+TEST(a_port_that_has_failed_does_not_become_the_usual_one)
+{
+	const struct offer *offer = offer_of("qnap.conf");
+
+	catalogue_unpack(&offer->unit);
+	assert_int_equal(catalogue_set_up(offer, REPLIES({ "is it on?", ">ttyS0" },
+							 { "What now?", ">another serial" })),
+			 0);
+	catalogue_assert_driven(offer);
+}

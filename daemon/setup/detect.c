@@ -70,13 +70,17 @@ bool detect_bus_is_free(const char *device)
 	return false;
 }
 
-static void log_absence(const char *device, const struct detection *found)
+static void log_absence(const char *device, int address, const struct detection *found)
 {
 	if (found->some_are_taken)
 		log_message(
 			LEVEL_ERROR,
 			"no backpack on %s is free. Stop the daemon first: sudo systemctl stop lcdmuxd",
 			device);
+	else if (address != ANY_ADDRESS)
+		log_message(LEVEL_ERROR,
+			    "no backpack found at 0x%02x on %s. It may have another address",
+			    address, device);
 	else if (*found->others.text)
 		log_message(LEVEL_ERROR, "no backpack found on %s", device);
 	else
@@ -109,7 +113,7 @@ bool detect_into_draft(const char *device, int address, struct draft *draft,
 	else if (*error.text)
 		log_message(LEVEL_ERROR, "%s", error.text);
 	else
-		log_absence(device, found);
+		log_absence(device, address, found);
 	return there;
 }
 

@@ -35,9 +35,7 @@ void draft_begin(struct draft *draft, const struct sample *sample)
 
 static const char *name_of(const struct draft *draft, const char *section)
 {
-	const struct entry *driver = ini_next(&draft->sample->ini, "server", "Driver", NULL);
-
-	return section ? section : driver->value;
+	return section ? section : sample_driver(draft->sample);
 }
 
 static bool is_in(const struct draft_line *line, const char *section)

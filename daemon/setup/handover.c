@@ -14,6 +14,8 @@
 #define SOCKET "lcdmuxd.socket"
 #define STATUS "lcdmux-status.service"
 
+enum { FIRST_DISPLAYS_PORT = 13666 };
+
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_"
 
 #define SAY(...) dialogue_say(self->dialogue, __VA_ARGS__)
@@ -99,6 +101,16 @@ bool handover_port_is_taken(const struct handover *self, int port)
 			port_of(files.gl_pathv[i]) == port;
 	globfree(&files);
 	return taken;
+}
+
+int handover_usual_port(const struct handover *self)
+{
+	const long present = port_of(self->path);
+	int port = present > 0 && present < UINT16_MAX ? (int)present : FIRST_DISPLAYS_PORT;
+
+	while (handover_port_is_taken(self, port))
+		port++;
+	return port;
 }
 
 void handover_make_way(struct handover *self)

@@ -6,8 +6,6 @@
 #include "daemon/setup/dialogue.h"
 #include "daemon/setup/services.h"
 
-enum { FIRST_DISPLAYS_PORT = 13666 };
-
 struct handover {
 	struct dialogue *dialogue;
 	const char *root;
@@ -24,6 +22,8 @@ void handover_init(struct handover *handover, struct dialogue *dialogue, const c
 bool handover_hides_lcdds_file(const struct handover *handover);
 /* Whether another display's file has that TCP port. */
 bool handover_port_is_taken(const struct handover *handover, int port);
+/* The one that the file has now, or else the first that is free. */
+int handover_usual_port(const struct handover *handover);
 /* Names every server that runs, and offers to stop each service. */
 void handover_make_way(struct handover *handover);
 /* Once the file is written. `port` is its Port, or "". */

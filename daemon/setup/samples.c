@@ -80,6 +80,11 @@ const struct sample *sample_named(const char *file_name)
 	return NULL;
 }
 
+const char *sample_driver(const struct sample *sample)
+{
+	return ini_next(&sample->ini, "server", "Driver", NULL)->value;
+}
+
 const char *sample_says(const struct sample *sample, const char *key)
 {
 	const struct entry *entry = ini_next(&sample->ini, "setup", key, NULL);

@@ -62,14 +62,13 @@ static bool find_display(struct interview *self)
 
 static void ask_for_tcp_port(struct interview *self, const struct handover *handover)
 {
-	int usual = FIRST_DISPLAYS_PORT, port;
+	const int usual = handover_usual_port(handover);
+	int port;
 
-	while (handover_port_is_taken(handover, usual))
-		usual++;
 	SAY("\nPrograms reach each display through a TCP port of its own.");
 	for (;;) {
 		port = dialogue_number(&self->dialogue, "Which TCP port shall this one have?",
-				       FIRST_FREE_PORT, UINT16_MAX, usual);
+				       MIN(usual, FIRST_FREE_PORT), UINT16_MAX, usual);
 		if (port == NO_ANSWER || !handover_port_is_taken(handover, port))
 			break;
 		SAY("Another display has that port.");

@@ -22,6 +22,15 @@ enum { MCP_LAST_ADDRESS = 0x27, MCP_INTCON = 4, ALL_BUT_THE_BACKLIGHT = 0x7f };
 /* A strobe that a panel took as a write may have been Clear. */
 #define QUIET_NS (12 * NS_PER_MS)
 
+bool detect_may_probe(long address)
+{
+	for (size_t i = 0; i < COUNT(addresses); i++) {
+		if (addresses[i] == address)
+			return true;
+	}
+	return false;
+}
+
 static void put(struct i2c_link *link, uint8_t pins)
 {
 	link_put(link, pins);

@@ -16,6 +16,7 @@ struct detection {
 	struct error others; /* what else answered, or was left alone; as sentences */
 };
 
+bool detect_may_probe(long address);
 /* A mute one counts if there is no other. False if there is none. `error` has a text only if the
  * bus itself cannot be used. */
 bool detect_backpack(struct i2c_port *port, const char *device, int address, struct clock *clock,

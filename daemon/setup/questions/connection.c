@@ -35,18 +35,21 @@ static bool ask_samples_question(struct interview *self, const struct entry *que
 	return true;
 }
 
-/* NO_ANSWER if it is none that a backpack can have. */
 static int ask_for_address(struct interview *self)
 {
 	char answer[ANSWER_SIZE], *end;
-	long address;
 
-	if (!dialogue_text(&self->dialogue, "What is its I2C address?", "such as 0x27", "", answer))
-		return NO_ANSWER;
-	address = strtol(answer, &end, 16);
-	if (!*end && ((address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f)))
-		return (int)address;
-	SAY("A backpack's address is 0x20 to 0x27, or 0x38 to 0x3f.");
+	SAY("A new backpack has the address 0x27, or 0x3f if its chip is marked PCF8574A. Soldering its pads A0 to A2 changes that.");
+	while (dialogue_text(&self->dialogue, "What is its I2C address?", "in hex", "0x27",
+			     answer)) {
+		const long address = strtol(answer, &end, 16);
+
+		if (!*end && detect_may_probe(address))
+			return (int)address;
+		SAY("lcdmuxd probes only 0x20 to 0x27, 0x38 to 0x3b, and 0x3f. Other devices may hang.");
+		if (!dialogue_confirm(&self->dialogue, "Type another address?", NO_ANSWER))
+			break;
+	}
 	return NO_ANSWER;
 }
 

@@ -24,10 +24,18 @@ static const struct kind {
 			 "No GPIO chip was found." },
 };
 
+/* The draft has the last choice instead. */
+static const char *usual_device(const struct sample *sample)
+{
+	const struct entry *device = ini_next(&sample->ini, sample_driver(sample), "Device", NULL);
+
+	return device ? device->value : "";
+}
+
 static bool is_proposed(const struct draft *draft, const struct display_place *place)
 {
 	const bool is_appliances = *sample_says(draft->sample, "Appliances") &&
-				   !strcmp(place->node, draft_get(draft, DISPLAY, "Device"));
+				   !strcmp(place->node, usual_device(draft->sample));
 
 	return is_appliances || place->is_header_bus ||
 	       sample_has_usb_id(draft->sample, place->usb_id);
@@ -69,7 +77,7 @@ static void explain_what_is_missing(struct interview *self, const struct survey 
 		SAY("\n%s", kinds[sample->place].if_absent);
 	else if (*sample_says(sample, "Appliances"))
 		SAY("\nThis display is usually on %s, which this machine does not have.",
-		    draft_get(&self->draft, DISPLAY, "Device"));
+		    usual_device(sample));
 }
 
 static void enter(struct interview *self, const char *device)
