@@ -110,6 +110,27 @@ TEST_EACH(no_run_takes_more_than_the_eeproms_budget, storing)
 	assert_in_range(workbench_eeprom_writes(), 20, EEPROM_BUDGET);
 }
 
+TEST(giving_up_again_and_again_stays_within_the_budget_too)
+{
+	struct reply replies[41] = { { 0 } };
+	const struct offer offer = readable_at("lcd2usb.conf", 1, 2, 0);
+
+	for (int i = 0; i < 40; i++)
+		replies[i] =
+			(struct reply){ "What do you see?", i % 3 == 2 ? ">give up" : ">Blocks" };
+	owner.interrupts_at = -1;
+	owner.tries_again = true;
+	assert_int_equal(catalogue_set_up(&offer, replies), EXIT_TROUBLE);
+	assert_in_range(workbench_eeprom_writes(), 20, EEPROM_BUDGET);
+}
+
+TEST(a_display_that_lost_its_power_meanwhile_is_started_anew)
+{
+	const struct offer offer = readable_at("backpack.conf", 0, 0, 0);
+
+	assert_int_equal(catalogue_set_up(&offer, REPLIES({ "Is the backlight on?", "~yes" })), 0);
+}
+
 TEST(a_display_without_an_eeprom_has_no_budget)
 {
 	struct reply replies[28] = { { 0 } };
@@ -143,7 +164,6 @@ TEST(an_arduino_is_restarted_only_for_new_settings_and_the_owner_is_told_to_wait
 {
 	const struct offer offer = readable_at("lcdserializer.conf", 0, 0, 0);
 
-	workbench.screw_is_wrong = true;
 	assert_int_equal(catalogue_set_up(&offer, NULL), 0);
 	assert_int_equal(workbench.openings, 3);
 	assert_true(owner_heard("before you answer. The display should now"));

@@ -149,6 +149,10 @@ static const char *answer(const char *page, const char *text)
 		if (!reply->when || !strstr(text, reply->when))
 			continue;
 		reply->when = NULL;
+		if (*reply->answer == '~') {
+			workbench_replug();
+			return reply->answer + 1;
+		}
 		if (*reply->answer == '*')
 			return workbench_press(reply->answer + 1) ? "*" : NULL;
 		return *reply->answer == '>' ? number_of_row(page, reply->answer + 1)

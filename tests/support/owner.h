@@ -7,7 +7,8 @@
 /*
  * What the owner knows, or gets wrong. Each reply is used once, at the first question whose text
  * since the last answer has `when`. A beginning of > picks the list's row that has the rest, and
- * one of * presses the button with that marking; ! is Ctrl-C.
+ * one of * presses the button with that marking; one of ~ first cuts the power for a moment; ! is
+ * Ctrl-C.
  */
 struct reply {
 	const char *when, *answer;

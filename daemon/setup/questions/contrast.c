@@ -85,11 +85,16 @@ static bool step_level(struct interview *self, struct search *search, enum sight
 
 static bool turn_screw(struct interview *self, struct search *search)
 {
+	bool has_backpack;
+
 	if (search->has_turned_screw)
 		return false;
+	has_backpack = interview_bus(self, &expander_bus);
 	search->has_turned_screw = true;
+	/* So that it starts anew: a loose wire may have taken its power away. */
+	trial_end(&self->trial);
 	SAY("Find the contrast screw%s. Turn it slowly from one end to the other, and stop where Hello is clear.",
-	    interview_bus(self, &expander_bus) ? ". On a backpack it is in a small blue box" : "");
+	    has_backpack ? ". On a backpack it is in a small blue box" : "");
 	return true;
 }
 
@@ -124,6 +129,7 @@ static void go_back_to_makers(struct interview *self, const struct search *searc
 	if (!search->has_stepped || search->level == search->makers)
 		return;
 	draft_set(&self->draft, DISPLAY, "Contrast", "%d", search->makers);
+	self->eeprom_writes += interview_stores_levels(self) ? WRITES_FOR_A_START : 0;
 	if (trial_load(&self->trial, &self->draft) && trial_start(&self->trial))
 		trial_show(&self->trial, TRIAL_HELLO);
 }
