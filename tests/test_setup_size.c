@@ -48,6 +48,20 @@ TEST_EACH(an_arduinos_linear_row_gets_a_file_without_a_warning, data_wires)
 	assert_settled(&offer, NULL);
 }
 
+TEST(a_wrong_number_of_data_wires_does_not_spoil_the_next_try)
+{
+	assert_settled(offer_of("serial-bridge.conf"),
+		       REPLIES({ "How many rows", "1" }, { "How many characters", "20" },
+			       { "D0 to D7", "4" }));
+	assert_lacks(folder_read(CONF), "DataWires");
+}
+
+TEST(a_backpack_that_has_its_size_need_not_store_it)
+{
+	assert_settled(offer_of("adafruit-usb.conf"), REPLIES({ "Store that size", "no" }));
+	assert_false(owner_heard("Unplug"));
+}
+
 TEST(the_40_in_a_2004s_third_row_does_not_lead_to_rewiring)
 {
 	assert_settled(offer_of("backpack.conf"), REPLIES({ "the last number", "40" }));
@@ -77,6 +91,7 @@ TEST(a_size_that_the_connection_cannot_drive_is_refused_with_the_reason)
 							  { "Enter it again?", "no" }, STOPS)),
 			 EXIT_TROUBLE);
 	assert_contains(workbench.log, "at most 80");
+	assert_true(owner_heard("Look the size up"));
 }
 
 static const char *const enables[][3] = {

@@ -62,6 +62,11 @@ bool trial_is_running(const struct trial *trial)
 	return trial->devices.count > 0 && !device_health(trial->devices.list[0]).down;
 }
 
+bool trial_has_failed(const struct trial *trial)
+{
+	return trial->devices.base && !trial_is_running(trial);
+}
+
 bool trial_is_running_on(const struct trial *trial, const struct draft *draft)
 {
 	char *text = draft_text(draft);

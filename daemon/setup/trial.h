@@ -30,6 +30,8 @@ bool trial_load(struct trial *trial, const struct draft *draft);
 bool trial_start(struct trial *trial);
 bool trial_show(struct trial *trial, enum trial_picture picture);
 bool trial_is_running(const struct trial *trial);
+/* It was started, and does not run. */
+bool trial_has_failed(const struct trial *trial);
 bool trial_is_running_on(const struct trial *trial, const struct draft *draft);
 /* Whether a failure was the display's own, and not of the access to it. */
 bool trial_is_unanswered(const struct trial *trial);

@@ -11,7 +11,7 @@
 #include "drivers/hd44780/codes.h"
 #include "drivers/serial/matrix_orbital.h"
 
-enum { COLUMNS_LEAST = 8, COLUMNS_MOST = 40, ROWS_MOST = 4 };
+enum { COLUMNS_LEAST = 8, COLUMNS_MOST = 40, ROWS_MOST = 4, SPLIT_COLUMNS = 16 };
 
 struct size {
 	int width, height;
@@ -102,6 +102,22 @@ static bool ask_for_second_enable(struct interview *self)
 			: ask_for_gpio_enable(self);
 }
 
+/* A linear row needs a mode that we can set only if we know this of an adapter. */
+static bool ask_for_data_wires(struct interview *self)
+{
+	const struct hd44780_options *adapter = interview_bus(self, &adapter_bus);
+	int answer;
+
+	if (!adapter || !adapter->omits_function_set)
+		return true;
+	answer = dialogue_choose(
+		&self->dialogue,
+		"How many of the display's pins D0 to D7 are wired to the adapter? With a backpack, it is 4.",
+		"4 / 8", NO_ANSWER);
+	draft_set(&self->draft, DISPLAY, "DataWires", "%d", answer == 0 ? 4 : 8);
+	return answer != NO_ANSWER;
+}
+
 static bool corners_are_right(struct interview *self, struct size size)
 {
 	char row[TRIAL_ROW_SIZE];
@@ -127,7 +143,14 @@ static bool other_layout_is_right(struct interview *self, struct size size)
 	draft_set(&self->draft, DISPLAY, "Layout", "%s",
 		  display->hd44780.split ? "linear" : "split");
 	SAY("A single row can be built in two ways, so lcdmuxd tries the other one.");
-	return corners_are_right(self, size);
+	return ask_for_data_wires(self) && corners_are_right(self, size);
+}
+
+static bool have_replugged(struct interview *self, const char *reason)
+{
+	trial_end(&self->trial);
+	SAY("%s Unplug it, plug it in again, and wait three seconds.", reason);
+	return dialogue_confirm(&self->dialogue, "Have you done that?", NO_ANSWER);
 }
 
 /* Adafruit's backpack sets its rows up only when it gets power. */
@@ -135,17 +158,17 @@ static bool tell_size(struct interview *self)
 {
 	enum { WRITES_FOR_A_SIZE = 2 };
 
-	SAY("The backpack must store the size %s.", draft_get(&self->draft, DISPLAY, "Size"));
-	if (!dialogue_confirm(&self->dialogue, "Store it?", YES) ||
-	    !interview_spend_writes(self, WRITES_FOR_A_SIZE) ||
+	SAY("The backpack keeps a size of its own, which is 16x2 when new. It must be %s.",
+	    draft_get(&self->draft, DISPLAY, "Size"));
+	if (!dialogue_confirm(&self->dialogue, "Store that size in it?", YES))
+		return !self->dialogue.over;
+	if (!interview_spend_writes(self, WRITES_FOR_A_SIZE) ||
 	    !trial_load(&self->trial, &self->draft))
 		return false;
 	self->trial.settings->drivers[0].serial.tells_size = true;
 	if (!interview_show_loaded(self, TRIAL_HELLO))
 		return false;
-	trial_end(&self->trial);
-	SAY("It will use that size when it next gets power. Unplug it, plug it in again, and wait three seconds.");
-	return dialogue_confirm(&self->dialogue, "Have you done that?", NO_ANSWER);
+	return have_replugged(self, "It will use that size when it next gets power.");
 }
 
 static bool is_right(struct interview *self, struct size size)
@@ -168,22 +191,6 @@ static bool is_really_that_large(struct interview *self, struct size size)
 	return dialogue_confirm(&self->dialogue, "Is it really that wide?", NO_ANSWER);
 }
 
-/* A single row may need a mode that we can set only if we know this of an adapter. */
-static bool ask_for_data_wires(struct interview *self)
-{
-	const struct hd44780_options *options = interview_bus(self, &adapter_bus);
-	int answer;
-
-	if (!options || options->serial.adapter->wires)
-		return true;
-	answer = dialogue_choose(
-		&self->dialogue,
-		"How many of the display's pins D0 to D7 are wired to the adapter? With a backpack, it is 4.",
-		"4 / 8", NO_ANSWER);
-	draft_set(&self->draft, DISPLAY, "DataWires", "%d", answer == 0 ? 4 : 8);
-	return answer != NO_ANSWER;
-}
-
 static bool try_a_size(struct interview *self, bool has_ruler)
 {
 	struct size size;
@@ -196,7 +203,7 @@ static bool try_a_size(struct interview *self, bool has_ruler)
 	if (needs_two_controllers(size) &&
 	    !(is_really_that_large(self, size) && ask_for_second_enable(self)))
 		return false;
-	if (size.height == 1 && !ask_for_data_wires(self))
+	if (size.height == 1 && size.width != SPLIT_COLUMNS && !ask_for_data_wires(self))
 		return false;
 	return is_right(self, size);
 }
@@ -218,20 +225,27 @@ static bool check_known_size(struct interview *self)
 bool ask_about_size(struct interview *self)
 {
 	const char *way = sample_says(self->draft.sample, "AskSize");
-	struct draft before = self->draft;
+	const struct advice *advice = advice_for(interview_display(self));
+	const struct draft before = self->draft;
 
 	if (!*way)
 		return check_known_size(self);
 	while (!try_a_size(self, !strcmp(way, "ruler"))) {
-		const char *wires = draft_get(&self->draft, DISPLAY, "DataWires");
+		const bool has_set_mode = strcmp(draft_get(&self->draft, DISPLAY, "DataWires"),
+						 draft_get(&before, DISPLAY, "DataWires")) != 0;
 
-		/* Only with it can the mode of the last try be undone. */
-		if (*wires)
-			draft_set(&before, DISPLAY, "DataWires", "%s", wires);
-		self->draft = before;
-		if (!dialogue_confirm(&self->dialogue, "That size did not work. Enter it again?",
-				      YES))
+		if (trial_has_failed(&self->trial))
 			return false;
+		if (has_set_mode)
+			have_replugged(self, "That try has changed a mode in the adapter.");
+		self->draft = before;
+		if (dialogue_confirm(&self->dialogue, "That size did not work. Enter it again?",
+				     YES))
+			continue;
+		if (stores_size(self))
+			SAY("The backpack keeps the size that it stored last, until a setup stores another.");
+		SAY("Look the size up by the part number on the display's back. If it was right:");
+		return interview_advise(self, advice->garbled);
 	}
 	return true;
 }
