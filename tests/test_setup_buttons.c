@@ -144,7 +144,7 @@ TEST(buttons_on_gpio_get_their_names_so_that_clients_see_the_right_keys)
 	offer.unit.buttons[3].marking = NULL;
 	offer.menu = "Enter";
 	assert_settled(&offer, NULL);
-	assert_contains(folder_read(CONF), "key=5,Enter\nkey=6,None\n");
+	assert_contains(folder_read(CONF), "key=5,Enter\nencoder=");
 }
 
 TEST(the_buttons_gpios_are_asked_for_too_and_what_was_typed_is_remembered)
@@ -184,4 +184,21 @@ TEST(a_display_that_is_unplugged_meanwhile_is_not_saved_as_having_no_buttons)
 	workbench.unplugged_by = "Down";
 	assert_int_not_equal(catalogue_set_up(offer, REPLIES(STOPS)), 0);
 	assert_contains(workbench.log, "unplugged");
+}
+
+TEST(a_knob_that_is_not_there_claims_no_line_and_pins_outlast_a_failed_try)
+{
+	struct offer offer = *offer_of("buttons.conf");
+
+	offer.unit.gpios[SIGNAL_RS] = 19;
+	offer.unit.buttons[0].marking = offer.unit.buttons[1].marking = "no knob";
+	offer.next = "Escape";
+	offer.previous = "Enter";
+	offer.menu = NULL;
+	assert_settled(&offer,
+		       REPLIES({ "wired like this?", "no" }, { "is RS wired", "19" },
+			       { "switch the backlight?", "no" }, { "contact 1 wired", "none" },
+			       { "What do you see?", ">give up" },
+			       { "What now?", ">same display" }));
+	assert_lacks(folder_read(CONF), "encoder");
 }

@@ -13,7 +13,7 @@
 
 /* Endless input, as from yes(1), must not keep a display's server stopped for ever. */
 enum { MISUNDERSTANDINGS_MAX = 10 };
-enum { TEXT_SIZE = 2048, LOOK_EVERY_MS = 20, ROOM_TO_TYPE = 4 };
+enum { TEXT_SIZE = 2048, LOOK_EVERY_MS = 20, ROOM_TO_TYPE = 6 };
 
 #define SEPARATOR " / "
 

@@ -90,19 +90,40 @@ void draft_unset(struct draft *draft, const char *section, const char *pattern)
 	draft->count = kept;
 }
 
-void draft_drop_gpio_buttons(struct draft *draft)
+static void drop(struct draft *draft, bool (*is_unwanted)(const struct draft_line *line))
 {
 	int kept = 0;
 
 	for (int i = 0; i < draft->count; i++) {
-		const struct draft_line line = draft->lines[i];
-		const bool names_them =
-			!strcasecmp(line.key, "Driver") && !strcasecmp(line.value, "buttons");
-
-		if (!names_them && !is_in(&line, "buttons"))
-			draft->lines[kept++] = line;
+		if (!is_unwanted(&draft->lines[i]))
+			draft->lines[kept++] = draft->lines[i];
 	}
 	draft->count = kept;
+}
+
+static bool is_unused_button(const struct draft_line *line)
+{
+	return is_in(line, "buttons") && !*line->value;
+}
+
+static bool is_buttons_driver(const struct draft_line *line)
+{
+	return !strcasecmp(line->key, "Driver") && !strcasecmp(line->value, "buttons");
+}
+
+bool draft_has_gpio_buttons(const struct draft *draft)
+{
+	return *draft_get(draft, "buttons", "key") || *draft_get(draft, "buttons", "encoder");
+}
+
+void draft_drop_unused_buttons(struct draft *draft)
+{
+	drop(draft, is_unused_button);
+	if (draft_has_gpio_buttons(draft))
+		return;
+	drop(draft, is_buttons_driver);
+	/* Nothing would light the backlight again. */
+	draft_unset(draft, "server", "BacklightTimeout");
 }
 
 void draft_greet(struct draft *draft, int height)

@@ -28,8 +28,10 @@ void draft_set(struct draft *draft, const char *section, const char *key, const 
 	PRINTF_LIKE(4);
 /* Removes the settings whose names match a shell pattern. */
 void draft_unset(struct draft *draft, const char *section, const char *pattern);
-/* Takes Driver=buttons and its section out. */
-void draft_drop_gpio_buttons(struct draft *draft);
+/* Driver=buttons is then its second. */
+bool draft_has_gpio_buttons(const struct draft *draft);
+/* Removes the lines of [buttons] that were emptied, and the driver with the last of them. */
+void draft_drop_unused_buttons(struct draft *draft);
 /* Sets Hello and GoodBye to the host's name, for a display with that many rows. */
 void draft_greet(struct draft *draft, int height);
 void draft_print(const struct draft *draft, FILE *out);

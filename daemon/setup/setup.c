@@ -12,20 +12,21 @@
 enum { STOP, AGAIN, ANOTHER_DISPLAY, ANOTHER_PORT };
 enum { FIRST_FREE_PORT = 1024 };
 
-static bool settle(struct interview *self)
+/* `again` is what another try begins with. */
+static bool settle(struct interview *self, struct draft *again)
 {
-	static bool (*const topics[])(struct interview * self) = {
-		ask_about_connection, ask_about_backlight, ask_about_contrast,
-		ask_about_size,	      ask_about_buttons,
-	};
+	const enum place_kind place = self->draft.sample->place;
 
-	if (self->draft.sample->place == PLACE_NONE)
+	*again = self->draft;
+	if (place == PLACE_NONE)
 		return trial_load(&self->trial, &self->draft);
-	for (size_t i = 0; i < COUNT(topics); i++) {
-		if (!topics[i](self))
-			return false;
-	}
-	return true;
+	if (!ask_about_connection(self))
+		return false;
+	/* So that the pins need not be typed again. */
+	if (place == PLACE_HEADER || place == PLACE_GPIO)
+		*again = self->draft;
+	return ask_about_backlight(self) && ask_about_contrast(self) && ask_about_size(self) &&
+	       ask_about_buttons(self);
 }
 
 static int ask_what_now(struct interview *self)
@@ -45,17 +46,16 @@ static int ask_what_now(struct interview *self)
 static bool find_display(struct interview *self)
 {
 	for (int next = ANOTHER_DISPLAY; next > STOP; next = ask_what_now(self)) {
-		struct draft chosen;
+		struct draft again;
 
 		if (next == ANOTHER_PORT && !ask_which_port(self))
 			next = ANOTHER_DISPLAY;
 		if (next == ANOTHER_DISPLAY && !ask_which_display(self))
 			break;
-		chosen = self->draft;
-		if (settle(self))
+		if (settle(self, &again))
 			return true;
 		trial_end(&self->trial);
-		self->draft = chosen;
+		self->draft = again;
 	}
 	return false;
 }

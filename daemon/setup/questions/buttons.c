@@ -45,10 +45,15 @@ static void name_after_settings(struct key_names *keys)
 	}
 }
 
+static bool is_on_gpio(const struct interview *self)
+{
+	return ini_next(&self->draft.sample->ini, "buttons", NULL, NULL) != NULL;
+}
+
 /* A button that a setting names sends that setting's name. The others have names of their own. */
 static bool start_listening(struct interview *self)
 {
-	const bool needs_keypad = has_setting(self, "Keypad") && !interview_has_gpio_buttons(self);
+	const bool needs_keypad = has_setting(self, "Keypad") && !is_on_gpio(self);
 	struct driver_settings *display;
 
 	if (needs_keypad)
@@ -181,8 +186,7 @@ static bool learn_all(struct lesson *lesson)
 static const char *key_of(const struct lesson *lesson, const struct pupil *button)
 {
 	const bool gets_its_name =
-		is_a_setting(button->heard) ||
-		(*button->heard && interview_has_gpio_buttons(lesson->interview));
+		is_a_setting(button->heard) || (*button->heard && is_on_gpio(lesson->interview));
 
 	return gets_its_name ? button->name : button->heard;
 }
@@ -254,10 +258,11 @@ static void enter_jobs(struct draft *draft, const char *keys[JOBS])
 		draft_set(draft, "server", "PrevScreenKey", "None");
 }
 
-/* In a value such as 19,26,Down,Up. */
+/* In a value such as 19,26,Down,Up. One that nobody pressed is emptied. */
 static void rename_contacts(struct draft_line *line, const struct lesson *lesson)
 {
 	char before[sizeof line->value], *rest = memcpy(before, line->value, sizeof before);
+	bool is_used = false;
 
 	*line->value = '\0';
 	while (rest) {
@@ -265,11 +270,14 @@ static void rename_contacts(struct draft_line *line, const struct lesson *lesson
 		const struct pupil *button = button_that_sent(lesson, word);
 		const size_t length = strlen(line->value);
 
+		is_used |= button != NULL;
 		if (button_named(lesson, word))
 			word = button ? button->name : "None";
 		snprintf(line->value + length, sizeof line->value - length, "%s%s", word,
 			 rest ? "," : "");
 	}
+	if (!is_used)
+		*line->value = '\0';
 }
 
 static void enter_names(struct draft *draft, const struct lesson *lesson)
@@ -278,6 +286,7 @@ static void enter_names(struct draft *draft, const struct lesson *lesson)
 		if (!strcmp(draft->lines[i].section, "buttons"))
 			rename_contacts(&draft->lines[i], lesson);
 	}
+	draft_drop_unused_buttons(draft);
 	draft_unset(draft, DISPLAY, "Key*_*");
 	for (int i = 0; i < lesson->count; i++) {
 		const struct pupil *button = &lesson->buttons[i];
@@ -316,14 +325,6 @@ static void tell_jobs(const struct lesson *lesson, const char *keys[JOBS])
 		SAY("There are too few buttons for the menu.");
 }
 
-/* Nothing would light the backlight again after a timeout. */
-static void forget_buttons(struct draft *draft)
-{
-	draft_unset(draft, DISPLAY, "Keypad");
-	draft_unset(draft, "server", "BacklightTimeout");
-	draft_drop_gpio_buttons(draft);
-}
-
 static void give_out_jobs(const struct lesson *lesson)
 {
 	struct draft *draft = &lesson->interview->draft;
@@ -336,7 +337,7 @@ static void give_out_jobs(const struct lesson *lesson)
 	enter_names(draft, lesson);
 	enter_jobs(draft, keys);
 	if (!*keys[NEXT])
-		forget_buttons(draft);
+		draft_unset(draft, DISPLAY, "Keypad");
 	tell_jobs(lesson, keys);
 }
 
@@ -346,6 +347,8 @@ static bool wants_buttons(struct interview *self)
 			      *draft_get(&self->draft, DISPLAY, "Keypad");
 
 	if (!*sample_says(self->draft.sample, "Buttons"))
+		return false;
+	if (is_on_gpio(self) && !draft_has_gpio_buttons(&self->draft))
 		return false;
 	SAY("%s", "");
 	if (!has_them)

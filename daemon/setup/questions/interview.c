@@ -83,8 +83,3 @@ void interview_forget_backlight_switch(struct interview *self)
 	draft_unset(&self->draft, DISPLAY, "pin_BL");
 	draft_unset(&self->draft, "server", "BacklightTimeout");
 }
-
-bool interview_has_gpio_buttons(const struct interview *self)
-{
-	return ini_next(&self->draft.sample->ini, "buttons", NULL, NULL) != NULL;
-}

@@ -1,5 +1,6 @@
 /* Which GPIO each wire is on. */
 #include <string.h>
+#include <strings.h>
 
 #include "daemon/setup/questions/questions.h"
 #include "daemon/setup/wiring_chart.h"
@@ -30,7 +31,7 @@ static bool ask_for_pin(struct interview *self, enum signal signal, const char *
 	return true;
 }
 
-/* A button's value is LINE,Name, and a knob's is LINE,LINE,Name,Name. */
+/* A button's value is LINE,Name, and a knob's is LINE,LINE,Name,Name. "" is none. */
 static bool ask_for_contacts(struct interview *self, struct draft_line *line)
 {
 	const bool is_knob = !strcmp(line->key, "encoder");
@@ -47,6 +48,10 @@ static bool ask_for_contacts(struct interview *self, struct draft_line *line)
 			snprintf(wire, sizeof wire, "the button %.40s", rest);
 		if (!ask_for_gpio(self, wire, usual, answer))
 			return false;
+		if (!strcasecmp(answer, "none")) {
+			*line->value = '\0';
+			return true;
+		}
 		answer[strcspn(answer, ",")] = '\0';
 		length += snprintf(line->value + length, sizeof line->value - (size_t)length,
 				   "%.32s,", answer);
@@ -74,12 +79,15 @@ static bool ask_for_pins(struct interview *self, const struct gpio_wiring *wirin
 	}
 	if (!ask_for_backlights_pin(self, wiring->pins[SIGNAL_BL]))
 		return false;
+	if (draft_has_gpio_buttons(&self->draft))
+		SAY("For a button or a knob that you do not have, type \"none\".");
 	for (int i = 0; i < self->draft.count; i++) {
 		struct draft_line *line = &self->draft.lines[i];
 
 		if (!strcmp(line->section, "buttons") && !ask_for_contacts(self, line))
 			return false;
 	}
+	draft_drop_unused_buttons(&self->draft);
 	return true;
 }
 
@@ -90,7 +98,7 @@ static void list_wires(struct interview *self)
 	SAY("\nThese are the wires that lcdmuxd would use:");
 	if (!self->dialogue.over)
 		wiring_chart_print(interview_display(self), self->dialogue.out);
-	if (!interview_has_gpio_buttons(self))
+	if (!draft_has_gpio_buttons(&self->draft))
 		return;
 	inputs = &self->trial.settings->drivers[1].buttons;
 	for (int i = 0; i < inputs->button_count; i++)

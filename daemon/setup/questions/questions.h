@@ -51,8 +51,6 @@ const struct driver_settings *interview_display(const struct interview *self);
 /* The same if it is an HD44780 on that kind of bus; else NULL. */
 const struct hd44780_options *interview_bus(const struct interview *self,
 					    const struct bus_kind *bus);
-/* Whether the sample has Driver=buttons, which is then its second. */
-bool interview_has_gpio_buttons(const struct interview *self);
 /* Whether the display keeps its contrast and brightness in an EEPROM. */
 bool interview_stores_levels(const struct interview *self);
 /* If the budget is spent, it ends the dialogue. One start is kept back, for tidying up. */
