@@ -37,6 +37,9 @@ bool ask_which_port(struct interview *self);
 const char *port_noun(const struct sample *sample);
 /* For ask_about_connection(), if the display is on GPIO pins. */
 bool ask_about_pins(struct interview *self);
+/* For ask_about_size(). Where the connection has none, the settings will be refused, with the
+ * reason. */
+bool ask_for_second_enable(struct interview *self);
 /* `usual` may be "". False once the dialogue is over. */
 bool ask_for_gpio(struct interview *self, const char *wire, const char *usual,
 		  char answer[ANSWER_SIZE]);
