@@ -30,9 +30,9 @@ class Manual(unittest.TestCase):
         for page, text in PAGES.items():
             for name, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", text):
                 target = (page.parent / name).resolve() if name else page
-                with self.subTest(page=page.name, link=f"{name}#{anchor}"):
-                    self.assertTrue(target.exists())
-                    self.assertTrue(not anchor or anchor in anchors(PAGES[target]))
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if anchor:
+                    self.assertIn(anchor, anchors(PAGES[target]), page.name)
 
     def test_a_command_that_needs_root_has_its_sudo(self):
         self.assertEqual([f"{page.name}: {command}" for page, text in FOR_OWNERS.items()
@@ -43,8 +43,8 @@ class Manual(unittest.TestCase):
     def test_apt_is_updated_before_it_installs(self):
         for page, text in FOR_OWNERS.items():
             commands = [line for line in blocks(text) if re.match("sudo apt (?!purge)", line)]
-            with self.subTest(page=page.name):
-                self.assertEqual(commands[:1] or ["sudo apt update"], ["sudo apt update"])
+            if commands:
+                self.assertEqual(commands[0], "sudo apt update", page.name)
 
     def test_the_readme_installs_as_the_first_page_does(self):
         first = blocks(PAGES[ROOT / "docs/first-display.md"])

@@ -7,7 +7,7 @@
 #include "daemon/setup/setup.h"
 #include "tests/support/test.h"
 
-enum { REPLIES_MAX = 48, QUESTIONS_MAX = 200 };
+enum { REPLIES_MAX = 48, QUESTIONS_MAX = 200, PATIENCE_S = 300 };
 
 struct owner owner;
 
@@ -228,7 +228,10 @@ int owner_runs_setup(const char *path, const struct reply *replies)
 	answered_at = 0;
 	puzzle = NULL;
 	assert_int_equal(pipe(keyboard), 0);
+	/* A press that is never heard would be awaited for ever. */
+	alarm(PATIENCE_S);
 	status = setup_run(owner.root, path, keyboard[0], out);
+	alarm(0);
 	fclose(out);
 	close(keyboard[0]);
 	close(keyboard[1]);
