@@ -9,6 +9,8 @@ function roff(text,    parts, count, i, label) {
 		text = substr(text, 1, RSTART - 1) parts[1] " (" parts[2] ")" substr(text, RSTART + RLENGTH)
 	}
 	gsub(/-/, "\\-", text)
+	while (match(text, /\*[A-Za-z]+\*/))
+		text = substr(text, 1, RSTART - 1) "\\fI" substr(text, RSTART + 1, RLENGTH - 2) "\\fR" substr(text, RSTART + RLENGTH)
 	count = split(text, parts, "`")
 	text = "\\&" parts[1]
 	for (i = 2; i <= count; i++)

@@ -94,6 +94,7 @@ class Layout(unittest.TestCase):
                           (ROOT / "daemon/config/table.c").read_text())
         self.assertGreater(len(keys), 50)
         self.assertEqual([key for key in keys if f"\\fB{key}\\fR" not in page], [])
+        self.assertIn("A \\fIclient\\fR is", page)
 
 
 if __name__ == "__main__":
