@@ -4,13 +4,6 @@
 #include "tests/support/catalogue.h"
 #include "tests/support/folder.h"
 
-static void assert_settled(const struct offer *offer, const struct reply *replies)
-{
-	catalogue_unpack(&offer->unit);
-	assert_int_equal(catalogue_set_up(offer, replies), 0);
-	catalogue_assert_driven(offer);
-}
-
 TEST(an_xg_330_sends_the_same_codes_for_other_buttons)
 {
 	static const struct unit_button xg_330[] = {
@@ -19,7 +12,7 @@ TEST(an_xg_330_sends_the_same_codes_for_other_buttons)
 	struct offer offer = *offer_of("ezio.conf");
 
 	memcpy(offer.unit.buttons, xg_330, sizeof xg_330);
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_contains(folder_read(CONF), "KeyMatrix_4_1=Down\n");
 	assert_contains(folder_read(CONF), "KeyMatrix_4_4=Enter\n");
 }
@@ -30,7 +23,7 @@ TEST(buttons_with_fixed_names_swap_their_jobs_instead)
 
 	offer.unit.buttons[0].marking = "Down";
 	offer.unit.buttons[2].marking = "Up";
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_contains(folder_read(CONF), "NextScreenKey=Up\n");
 	assert_true(owner_heard("Down will show the next screen"));
 }
@@ -63,7 +56,7 @@ TEST_EACH(too_few_buttons_for_the_menu_page_through_the_screens, few)
 	offer.next = few[row].next;
 	offer.previous = few[row].previous;
 	offer.menu = few[row].menu;
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_int_equal(owner_heard("too few buttons"), !offer.menu);
 	assert_int_equal(strstr(folder_read(CONF), "[menu]") != NULL, offer.menu != NULL);
 }
@@ -75,28 +68,28 @@ TEST(a_lone_left_button_turns_forwards)
 	offer.unit.buttons[1].marking = NULL;
 	offer.next = "left";
 	offer.previous = NULL;
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 }
 
 TEST(a_qnap_keeps_its_long_presses_unless_a_button_is_missing)
 {
 	struct offer offer = *offer_of("qnap.conf");
 
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_contains(folder_read(CONF), "PrevScreenKey=Up\nNextScreenKey=Down\n");
 	assert_contains(folder_read(CONF), "MenuKey=Escape\n");
 	offer.unit.buttons[1].marking = NULL;
 	offer.next = "Enter";
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_lacks(folder_read(CONF), "MenuKey");
 	assert_false(owner_heard("Hold Select"));
 }
 
 TEST(a_wrong_press_is_noticed_and_the_owner_starts_again)
 {
-	assert_settled(offer_of("matrix-orbital.conf"),
-		       REPLIES({ "marked Up", "*Down" }, { "marked Down", "*Down" },
-			       { "You pressed that one for Up", "start" }));
+	catalogue_assert_settled(offer_of("matrix-orbital.conf"),
+				 REPLIES({ "marked Up", "*Down" }, { "marked Down", "*Down" },
+					 { "You pressed that one for Up", "start" }));
 }
 
 TEST(a_button_that_was_not_asked_for_is_refused)
@@ -104,25 +97,26 @@ TEST(a_button_that_was_not_asked_for_is_refused)
 	struct offer offer = *offer_of("crystalfontz-631.conf");
 
 	offer.unit.buttons[4] = (struct unit_button){ "stray", 3 };
-	assert_settled(&offer, REPLIES({ "upper left", "*stray" }));
+	catalogue_assert_settled(&offer, REPLIES({ "upper left", "*stray" }));
 	assert_true(owner_heard("That counted as Left"));
 }
 
 TEST(two_that_were_swapped_are_put_right_by_a_no_at_the_end)
 {
-	assert_settled(offer_of("serial-bridge.conf"),
-		       REPLIES({ "marked Up", "*Down" }, { "marked Down", "*Up" },
-			       { "Keep the buttons", "no" }));
+	catalogue_assert_settled(offer_of("serial-bridge.conf"),
+				 REPLIES({ "marked Up", "*Down" }, { "marked Down", "*Up" },
+					 { "Keep the buttons", "no" }));
 }
 
 TEST(the_keyboards_enter_is_no_press)
 {
-	assert_settled(offer_of("matrix-orbital.conf"), REPLIES({ "marked Enter", "" }));
+	catalogue_assert_settled(offer_of("matrix-orbital.conf"), REPLIES({ "marked Enter", "" }));
 }
 
 TEST(without_trying_them_they_keep_the_samples_meanings)
 {
-	assert_settled(offer_of("piplate.conf"), REPLIES({ "Try the buttons now?", "no" }));
+	catalogue_assert_settled(offer_of("piplate.conf"),
+				 REPLIES({ "Try the buttons now?", "no" }));
 }
 
 TEST(a_display_with_no_working_button_is_not_polled_for_them)
@@ -130,7 +124,7 @@ TEST(a_display_with_no_working_button_is_not_polled_for_them)
 	struct offer offer = *offer_of("ezio.conf");
 
 	offer.unit.buttons[0].marking = offer.next = offer.previous = offer.menu = NULL;
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_lacks(folder_read(CONF), "Key");
 }
 
@@ -138,12 +132,12 @@ TEST(buttons_on_gpio_get_their_names_so_that_clients_see_the_right_keys)
 {
 	struct offer offer = *offer_of("buttons.conf");
 
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_contains(folder_read(CONF), "key=5,Enter\nkey=6,Escape\nencoder=19,26,Up,Down\n");
 	assert_contains(folder_read(CONF), "MenuKey=Escape\n");
 	offer.unit.buttons[3].marking = NULL;
 	offer.menu = "Enter";
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_contains(folder_read(CONF), "key=5,Enter\nencoder=");
 }
 
@@ -155,11 +149,11 @@ TEST(the_buttons_gpios_are_asked_for_too_and_what_was_typed_is_remembered)
 	offer.unit.buttons[1].code = 27 << 8 | 19;
 	offer.unit.buttons[0].code = 19 << 8 | 27;
 	offer.unit.buttons[2].code = 4;
-	assert_settled(&offer,
-		       REPLIES({ "wired like this?", "no" }, { "is D6 wired", "5" },
-			       { "switch the backlight?", "no" }, { "button Escape wired", "" },
-			       { "switch the backlight?", "no" }, { "button Escape wired", "4" },
-			       { "contact 2 wired", "27" }));
+	catalogue_assert_settled(
+		&offer, REPLIES({ "wired like this?", "no" }, { "is D6 wired", "5" },
+				{ "switch the backlight?", "no" }, { "button Escape wired", "" },
+				{ "switch the backlight?", "no" }, { "button Escape wired", "4" },
+				{ "contact 2 wired", "27" }));
 	assert_true(owner_heard(
 		"The button Escape is on GPIO 4. The button Enter is on GPIO 6. The knob is on GPIO 19 and 27."));
 }
@@ -171,7 +165,7 @@ TEST(without_any_gpio_button_no_line_is_claimed_and_the_backlight_stays_on)
 	offer.unit.lamp = LIT_WHEN_HIGH;
 	offer.unit.gpios[SIGNAL_BL] = 17;
 	offer.unit.buttons[0].marking = offer.next = offer.previous = offer.menu = NULL;
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 	assert_lacks(folder_read(CONF), "=buttons");
 	assert_lacks(folder_read(CONF), "Timeout");
 }
@@ -195,10 +189,10 @@ TEST(a_knob_that_is_not_there_claims_no_line_and_pins_outlast_a_failed_try)
 	offer.next = "Escape";
 	offer.previous = "Enter";
 	offer.menu = NULL;
-	assert_settled(&offer,
-		       REPLIES({ "wired like this?", "no" }, { "is RS wired", "19" },
-			       { "switch the backlight?", "no" }, { "contact 1 wired", "none" },
-			       { "What do you see?", ">give up" },
-			       { "What now?", ">same display" }));
+	catalogue_assert_settled(
+		&offer,
+		REPLIES({ "wired like this?", "no" }, { "is RS wired", "19" },
+			{ "switch the backlight?", "no" }, { "contact 1 wired", "none" },
+			{ "What do you see?", ">give up" }, { "What now?", ">same display" }));
 	assert_lacks(folder_read(CONF), "encoder");
 }

@@ -14,13 +14,6 @@ static struct offer sized(const char *sample, int width, int height)
 	return offer;
 }
 
-static void assert_settled(const struct offer *offer, const struct reply *replies)
-{
-	catalogue_unpack(&offer->unit);
-	assert_int_equal(catalogue_set_up(offer, replies), 0);
-	catalogue_assert_driven(offer);
-}
-
 static const struct {
 	int width, height;
 	bool is_linear;
@@ -35,7 +28,7 @@ TEST_EACH(every_size_is_read_off_the_display, sizes)
 	struct offer offer = sized("backpack.conf", sizes[row].width, sizes[row].height);
 
 	offer.unit.is_linear = sizes[row].is_linear;
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 }
 
 static const int data_wires[] = { 4, 8 };
@@ -45,26 +38,27 @@ TEST_EACH(an_arduinos_linear_row_gets_a_file_without_a_warning, data_wires)
 	struct offer offer = sized("lcdserializer.conf", 20, 1);
 
 	offer.unit.wires = data_wires[row];
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 }
 
 TEST(a_wrong_number_of_data_wires_does_not_spoil_the_next_try)
 {
-	assert_settled(offer_of("serial-bridge.conf"),
-		       REPLIES({ "How many rows", "1" }, { "How many characters", "20" },
-			       { "D0 to D7", "4" }));
+	catalogue_assert_settled(offer_of("serial-bridge.conf"),
+				 REPLIES({ "How many rows", "1" }, { "How many characters", "20" },
+					 { "D0 to D7", "4" }));
 	assert_lacks(folder_read(CONF), "DataWires");
 }
 
 TEST(a_backpack_that_has_its_size_need_not_store_it)
 {
-	assert_settled(offer_of("adafruit-usb.conf"), REPLIES({ "Store that size", "no" }));
+	catalogue_assert_settled(offer_of("adafruit-usb.conf"),
+				 REPLIES({ "Store that size", "no" }));
 	assert_false(owner_heard("Unplug"));
 }
 
 TEST(the_40_in_a_2004s_third_row_does_not_lead_to_rewiring)
 {
-	assert_settled(offer_of("backpack.conf"), REPLIES({ "the last number", "40" }));
+	catalogue_assert_settled(offer_of("backpack.conf"), REPLIES({ "the last number", "40" }));
 	assert_false(owner_heard("E2"));
 }
 
@@ -75,9 +69,10 @@ TEST_EACH(a_wrong_size_shows_and_is_asked_for_again, mistaken)
 {
 	const struct offer offer = sized(mistaken[row], 16, 2);
 
-	assert_settled(&offer, REPLIES({ "How many rows", "1" }, { "the last number", "20" },
-				       { "How many rows", "4" }, { "the last number", "4" },
-				       { "the last number", "16" }));
+	catalogue_assert_settled(&offer,
+				 REPLIES({ "How many rows", "1" }, { "the last number", "20" },
+					 { "How many rows", "4" }, { "the last number", "4" },
+					 { "the last number", "16" }));
 	assert_lacks(folder_read(CONF), "Layout");
 }
 
@@ -106,9 +101,9 @@ TEST_EACH(a_40x4_on_a_backpack_is_asked_for_its_second_enable_in_words, enables)
 
 	offer.unit.wiring = enables[row][0];
 	offer.unit.lamp = ALWAYS_LIT;
-	assert_settled(&offer, REPLIES({ "wire from E2", ">Nowhere" },
-				       { "wire from E2", row == 1 ? "1" : "2" },
-				       { "wire from E2", enables[row][1] }));
+	catalogue_assert_settled(&offer, REPLIES({ "wire from E2", ">Nowhere" },
+						 { "wire from E2", row == 1 ? "1" : "2" },
+						 { "wire from E2", enables[row][1] }));
 	assert_contains(folder_read(CONF), enables[row][2]);
 }
 
@@ -119,7 +114,7 @@ TEST_EACH(the_40x4s_own_sample_works_on_each_of_those_too, enables)
 	offer.unit.wiring = enables[row][0];
 	offer.unit.lamp = ALWAYS_LIT;
 	offer.knows[0].answer = enables[row][1];
-	assert_settled(&offer, NULL);
+	catalogue_assert_settled(&offer, NULL);
 }
 
 TEST(a_40x4_on_pins_is_asked_for_the_gpio_of_its_second_enable)
@@ -127,7 +122,7 @@ TEST(a_40x4_on_pins_is_asked_for_the_gpio_of_its_second_enable)
 	struct offer offer = sized("raspberrypi.conf", 40, 4);
 
 	offer.unit.gpios[SIGNAL_EN2] = 27;
-	assert_settled(&offer, REPLIES({ "is E2 wired", "" }, { "is E2 wired", "27" }));
+	catalogue_assert_settled(&offer, REPLIES({ "is E2 wired", "" }, { "is E2 wired", "27" }));
 }
 
 TEST(a_display_of_another_size_than_its_sample_is_not_saved)

@@ -76,39 +76,32 @@ void draft_set(struct draft *draft, const char *section, const char *key, const 
 		memcpy(draft->lines[at].value, value, sizeof value);
 }
 
-void draft_unset(struct draft *draft, const char *section, const char *pattern)
+/* `key` and `value` are shell patterns. */
+static void remove_lines(struct draft *draft, const char *section, const char *key,
+			 const char *value)
 {
 	int kept = 0;
 
 	for (int i = 0; i < draft->count; i++) {
 		const struct draft_line line = draft->lines[i];
+		const bool matches = is_in(&line, section) &&
+				     fnmatch(key, line.key, FNM_CASEFOLD) == 0 &&
+				     fnmatch(value, line.value, FNM_CASEFOLD) == 0;
 
-		if (!is_in(&line, name_of(draft, section)) ||
-		    fnmatch(pattern, line.key, FNM_CASEFOLD) != 0)
+		if (!matches)
 			draft->lines[kept++] = line;
 	}
 	draft->count = kept;
 }
 
-static void drop(struct draft *draft, bool (*is_unwanted)(const struct draft_line *line))
+void draft_unset(struct draft *draft, const char *section, const char *pattern)
 {
-	int kept = 0;
-
-	for (int i = 0; i < draft->count; i++) {
-		if (!is_unwanted(&draft->lines[i]))
-			draft->lines[kept++] = draft->lines[i];
-	}
-	draft->count = kept;
+	remove_lines(draft, name_of(draft, section), pattern, "*");
 }
 
-static bool is_unused_button(const struct draft_line *line)
+bool draft_has_backpack(const struct draft *draft)
 {
-	return is_in(line, "buttons") && !*line->value;
-}
-
-static bool is_buttons_driver(const struct draft_line *line)
-{
-	return !strcasecmp(line->key, "Driver") && !strcasecmp(line->value, "buttons");
+	return !strcasecmp(draft_get(draft, DISPLAY, "ConnectionType"), "i2c");
 }
 
 bool draft_has_gpio_buttons(const struct draft *draft)
@@ -118,10 +111,10 @@ bool draft_has_gpio_buttons(const struct draft *draft)
 
 void draft_drop_unused_buttons(struct draft *draft)
 {
-	drop(draft, is_unused_button);
+	remove_lines(draft, "buttons", "*", "");
 	if (draft_has_gpio_buttons(draft))
 		return;
-	drop(draft, is_buttons_driver);
+	remove_lines(draft, "server", "Driver", "buttons");
 	/* Nothing would light the backlight again. */
 	draft_unset(draft, "server", "BacklightTimeout");
 }

@@ -28,6 +28,7 @@ void draft_set(struct draft *draft, const char *section, const char *key, const 
 	PRINTF_LIKE(4);
 /* Removes the settings whose names match a shell pattern. */
 void draft_unset(struct draft *draft, const char *section, const char *pattern);
+bool draft_has_backpack(const struct draft *draft);
 /* Driver=buttons is then its second. */
 bool draft_has_gpio_buttons(const struct draft *draft);
 /* Removes the lines of [buttons] that were emptied, and the driver with the last of them. */

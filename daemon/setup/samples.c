@@ -80,16 +80,26 @@ const struct sample *sample_named(const char *file_name)
 	return NULL;
 }
 
+const char *sample_get(const struct sample *sample, const char *section, const char *key)
+{
+	const struct entry *entry = ini_next(&sample->ini, section, key, NULL);
+
+	return entry ? entry->value : "";
+}
+
 const char *sample_driver(const struct sample *sample)
 {
-	return ini_next(&sample->ini, "server", "Driver", NULL)->value;
+	return sample_get(sample, "server", "Driver");
 }
 
 const char *sample_says(const struct sample *sample, const char *key)
 {
-	const struct entry *entry = ini_next(&sample->ini, "setup", key, NULL);
+	return sample_get(sample, "setup", key);
+}
 
-	return entry ? entry->value : "";
+bool sample_is_on_pins(const struct sample *sample)
+{
+	return sample->place == PLACE_HEADER || sample->place == PLACE_GPIO;
 }
 
 bool sample_has_usb_id(const struct sample *sample, const char *id)

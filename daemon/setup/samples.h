@@ -18,9 +18,12 @@ struct sample {
 const struct sample *samples_all(size_t *count);
 /* NULL if there is none. */
 const struct sample *sample_named(const char *file_name);
+/* "" if it is not set. */
+const char *sample_get(const struct sample *sample, const char *section, const char *key);
 /* The first, which is the display's, and the name of its section. */
 const char *sample_driver(const struct sample *sample);
 /* A value of [setup], or "". */
 const char *sample_says(const struct sample *sample, const char *key);
+bool sample_is_on_pins(const struct sample *sample);
 /* Whether a USB id, such as 0403:c630, is one of the sample's. */
 bool sample_has_usb_id(const struct sample *sample, const char *id);

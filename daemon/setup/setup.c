@@ -15,15 +15,13 @@ enum { FIRST_FREE_PORT = 1024 };
 /* `again` is what another try begins with. */
 static bool settle(struct interview *self, struct draft *again)
 {
-	const enum place_kind place = self->draft.sample->place;
-
 	*again = self->draft;
-	if (place == PLACE_NONE)
+	if (self->draft.sample->place == PLACE_NONE)
 		return trial_load(&self->trial, &self->draft);
 	if (!ask_about_connection(self))
 		return false;
 	/* So that the pins need not be typed again. */
-	if (place == PLACE_HEADER || place == PLACE_GPIO)
+	if (sample_is_on_pins(self->draft.sample))
 		*again = self->draft;
 	return ask_about_backlight(self) && ask_about_contrast(self) && ask_about_size(self) &&
 	       ask_about_buttons(self);

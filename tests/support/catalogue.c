@@ -287,3 +287,10 @@ void catalogue_assert_driven(const struct offer *offer)
 	settings_free(settings);
 	event_base_free(base);
 }
+
+void catalogue_assert_settled(const struct offer *offer, const struct reply *replies)
+{
+	catalogue_unpack(&offer->unit);
+	assert_int_equal(catalogue_set_up(offer, replies), 0);
+	catalogue_assert_driven(offer);
+}

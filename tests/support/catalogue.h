@@ -31,3 +31,5 @@ int catalogue_set_up(const struct offer *offer, const struct reply *more);
  * its goodbye must be readable, and the offer's buttons must do their jobs.
  */
 void catalogue_assert_driven(const struct offer *offer);
+/* Those three in turn. The setup must succeed. */
+void catalogue_assert_settled(const struct offer *offer, const struct reply *replies);

@@ -1,6 +1,4 @@
 /* The backlight comes first, since a blue display cannot be read without it. */
-#include <string.h>
-
 #include "daemon/setup/questions/questions.h"
 #include "drivers/hd44780/buses/expander.h"
 #include "drivers/hd44780/buses/gpio.h"
@@ -21,7 +19,7 @@ static bool turn_switch_round(struct interview *self)
 
 	if (has_gpio_switch(self))
 		draft_set(&self->draft, DISPLAY, "BacklightActiveLow", "yes");
-	else if (backpack && !strcmp(draft_get(&self->draft, DISPLAY, "ConnectionType"), "i2c"))
+	else if (backpack && draft_has_backpack(&self->draft))
 		draft_set(&self->draft, DISPLAY, "BacklightInvert", "%s",
 			  backpack->backlight_active_low ? "yes" : "no");
 	else

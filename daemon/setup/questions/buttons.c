@@ -8,7 +8,7 @@ enum { HAS_NONE, START_AGAIN };
 
 static bool has_setting(const struct interview *self, const char *key)
 {
-	return setting_find(&daemon_schema, draft_get(&self->draft, "server", "Driver"), key);
+	return setting_find(&daemon_schema, sample_driver(self->draft.sample), key);
 }
 
 static void name_after_settings(struct key_names *keys)
@@ -25,6 +25,7 @@ static void name_after_settings(struct key_names *keys)
 static bool start_listening(struct interview *self)
 {
 	const bool needs_keypad = has_setting(self, "Keypad") && !lesson_is_on_gpio(self);
+	const int letters = has_setting(self, "KeyMap_A") ? SERIAL_BUTTONS : 0;
 	struct driver_settings *display;
 
 	if (needs_keypad)
@@ -34,7 +35,7 @@ static bool start_listening(struct interview *self)
 	display = &self->trial.settings->drivers[0];
 	if (needs_keypad)
 		name_after_settings(&display->hd44780.keys);
-	for (int i = 0; has_setting(self, "KeyMap_A") && i < SERIAL_BUTTONS; i++)
+	for (int i = 0; i < letters; i++)
 		snprintf(display->serial.keys[i], KEY_NAME_SIZE, "KeyMap_%c", 'A' + i);
 	return interview_show_loaded(self, TRIAL_HELLO);
 }

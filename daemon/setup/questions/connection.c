@@ -113,9 +113,9 @@ bool ask_about_connection(struct interview *self)
 		if (!ask_samples_question(self, question))
 			return false;
 	}
-	if (!strcasecmp(draft_get(&self->draft, DISPLAY, "ConnectionType"), "i2c"))
+	if (draft_has_backpack(&self->draft))
 		return probe(self);
-	if (sample->place == PLACE_HEADER || sample->place == PLACE_GPIO)
+	if (sample_is_on_pins(sample))
 		return ask_about_pins(self);
 	return ask_for_leave(self);
 }

@@ -14,7 +14,7 @@ struct search {
 	int makers, level; /* NO_LEVEL if it has none; the second also while a stored one stays */
 	int step;
 	enum sight before;
-	bool has_screw, has_turned_screw, has_stepped;
+	bool has_screw, has_turned_screw;
 };
 
 static void begin(struct search *search, const struct interview *self)
@@ -76,7 +76,6 @@ static bool step_level(struct interview *self, struct search *search, enum sight
 			return !self->dialogue.over;
 	}
 	search->level = level;
-	search->has_stepped = true;
 	draft_set(&self->draft, DISPLAY, "Contrast", "%d", level);
 	SAY("The contrast is now %d of %d%s.", level, LEVEL_MAX,
 	    level == search->makers ? ", which is the maker's value" : "");
@@ -126,7 +125,7 @@ static bool try_next(struct interview *self, struct search *search, enum sight s
 /* Also after Ctrl-C. A display that stores its contrast would stay blank for every program. */
 static void go_back_to_makers(struct interview *self, const struct search *search)
 {
-	if (!search->has_stepped || search->level == search->makers)
+	if (search->level == NO_LEVEL || search->level == search->makers)
 		return;
 	draft_set(&self->draft, DISPLAY, "Contrast", "%d", search->makers);
 	self->eeprom_writes += interview_stores_levels(self) ? WRITES_FOR_A_START : 0;

@@ -66,14 +66,14 @@ static const char *key_of(const struct lesson *lesson, const struct asked_button
 /* A key of the sample's that was not asked for is a long press, of which all must be there. */
 static const char *key_for(const struct lesson *lesson, enum job job)
 {
-	const struct entry *entry = ini_next(&lesson->interview->draft.sample->ini,
-					     jobs[job].section, jobs[job].setting, NULL);
+	const char *samples =
+		sample_get(lesson->interview->draft.sample, jobs[job].section, jobs[job].setting);
 	const struct asked_button *button =
-		lesson_button_named(lesson, entry ? entry->value : jobs[job].usual);
+		lesson_button_named(lesson, *samples ? samples : jobs[job].usual);
 
 	if (button)
 		return key_of(lesson, button);
-	return entry && !lesson_button_that_sent(lesson, "") ? entry->value : "";
+	return lesson_button_that_sent(lesson, "") ? "" : samples;
 }
 
 /* With Up and Down, one more button can both open the menu and choose. */

@@ -27,9 +27,7 @@ static const struct kind {
 /* The draft has the last choice instead. */
 static const char *usual_device(const struct sample *sample)
 {
-	const struct entry *device = ini_next(&sample->ini, sample_driver(sample), "Device", NULL);
-
-	return device ? device->value : "";
+	return sample_get(sample, sample_driver(sample), "Device");
 }
 
 static bool is_proposed(const struct draft *draft, const struct display_place *place)
