@@ -66,7 +66,7 @@ TEST(a_simulated_display_needs_no_looking)
 }
 
 static const char *const leaves[][2] = {
-	{ "backpack.conf", "Look for it?" },
+	{ "backpack.conf", "Look for the backpack?" },
 	{ "grove.conf", "Send it?" },
 	{ "qnap.conf", "Send it?" },
 	{ "firebox.conf", "Send it?" },
@@ -240,10 +240,11 @@ TEST(with_its_address_given_no_other_is_probed)
 	workbench.held_address = 0x27;
 	assert_int_equal(
 		catalogue_set_up(&offer,
-				 REPLIES({ "Look for it?", "address" }, { "I2C address?", "0x3e" },
-					 { "another address?", "yes" }, { "I2C address?", "3f" },
-					 { "What now?", ">same display" },
-					 { "Look for it?", "give" }, { "I2C address?", "3b" })),
+				 REPLIES({ "Look for the backpack?", "address" },
+					 { "I2C address?", "0x3e" }, { "another address?", "yes" },
+					 { "I2C address?", "3f" }, { "What now?", ">same display" },
+					 { "Look for the backpack?", "give" },
+					 { "I2C address?", "3b" })),
 		0);
 	assert_string_equal(workbench.log,
 			    "no backpack found at 0x3f on /dev/i2c-1. It may have another address");

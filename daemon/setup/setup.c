@@ -78,7 +78,7 @@ static bool may_write(struct interview *self, const struct handover *handover)
 {
 	char old[OLD_NAME_SIZE];
 
-	SAY("\nThe display is ready. This is its configuration:\n");
+	SAY("\nThe display is ready. These are its settings; you need not change them:\n");
 	if (!self->dialogue.over)
 		draft_print(&self->draft, self->dialogue.out);
 	SAY("%s", "");

@@ -59,9 +59,9 @@ static int ask_where_to_probe(struct interview *self)
 	enum { AT_AN_ADDRESS = NO + 1 };
 	int answer;
 
-	SAY("\nNext, lcdmuxd sends test signals to find the backpack. If nothing but the display is connected, answer yes. Other I2C devices may react: a relay may switch. If you have such a device or a second display, give the backpack's address instead.");
-	answer = dialogue_choose(&self->dialogue, "Look for it?", "yes / no / give its address",
-				 NO_ANSWER);
+	SAY("\nlcdmuxd can find the backpack by sending test signals on the I2C wires. That is safe if the display is the only device on those wires. A level shifter does not count.\nIf a second display or another device shares the wires, give the backpack's I2C address instead. The signals might switch a relay, for example.");
+	answer = dialogue_choose(&self->dialogue, "Look for the backpack?",
+				 "yes / no / give its I2C address", NO_ANSWER);
 	if (answer == AT_AN_ADDRESS)
 		return ask_for_address(self);
 	return answer == YES ? ANY_ADDRESS : NO_ANSWER;

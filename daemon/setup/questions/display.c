@@ -9,7 +9,7 @@ static const struct group {
 	const char *title;
 	unsigned int places; /* 0: every sample that names appliances */
 } groups[] = {
-	{ "By I2C, with four wires: GND, VCC, SDA and SCL", ON(PLACE_I2C) },
+	{ "By I2C: it has four pins, marked GND, VCC, SDA and SCL", ON(PLACE_I2C) },
 	{ "It is built into the front of a NAS or a firewall", 0 },
 	{ "By USB or a serial cable", ON(PLACE_SERIAL) | ON(PLACE_USB) },
 	{ "By six or more wires to GPIO pins, without a backpack",

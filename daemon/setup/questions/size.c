@@ -22,17 +22,17 @@ static bool ask_for_numbers(struct interview *self, bool has_ruler, struct size 
 	const char *question =
 		"How many characters fit in a row? A 1602 has 16, and a 2004 has 20.";
 
-	if (has_ruler)
-		SAY("\nThe display now shows numbers, which count its columns: ...4...8..12");
-	else
-		SAY("%s", "");
+	SAY("%s", "");
 	size->height = dialogue_number(
-		&self->dialogue, "How many rows of text fit on it? A 1602 has 2, and a 2004 has 4.",
-		1, ROWS_MOST, NO_ANSWER);
+		&self->dialogue,
+		"How many rows does the display have? A 1602 has 2, and a 2004 has 4.", 1,
+		ROWS_MOST, NO_ANSWER);
 	if (has_ruler && size->height == 1)
-		question = "How many characters does the row show, dots included? Most show 16.";
+		question =
+			"The row is now full of dots and digits. How many characters is that in all? Most displays have 16.";
 	else if (has_ruler)
-		question = "What is the last number in the top row?";
+		question =
+			"The top row now counts the columns: ...4...8..12 and so on. Ignore the other rows. What is the last number in the top row?";
 	size->width =
 		dialogue_number(&self->dialogue, question, COLUMNS_LEAST,
 				stores_size(self) ? ADAFRUIT_COLUMNS : COLUMNS_MOST, NO_ANSWER);
