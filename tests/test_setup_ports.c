@@ -112,7 +112,8 @@ TEST(a_monitors_bus_is_never_listed_and_the_smbus_only_on_request)
 	folder_write("sys/devices/pci/i2c-5/name", "anything\n");
 	link_to("sys/devices/pci/i2c-5", "sys/class/i2c-dev/i2c-5");
 	see_ports(">I2C", "");
-	assert_true(owner_heard("sudo modprobe i2c-dev Which I2C bus is it on? 1 Another one"));
+	assert_true(owner_heard(
+		"sudo modprobe i2c-dev Which I2C bus is it on? A bus is one pair of SDA and SCL pins. 1 Another one"));
 	owner_runs_setup(NULL, REPLIES({ "connected?", ">I2C" }, { "is it on?", ">SMBus" },
 				       { "is it on?", "!" }));
 	assert_true(owner_heard("1 /dev/i2c-3: SMBus I801 adapter at f040 2 Another one"));

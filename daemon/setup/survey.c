@@ -143,7 +143,10 @@ static void look_at_i2c(const struct surveyor *self, const char *folder)
 	if (place->is_header_bus)
 		describe(place, "the Pi's header, pins 3 and 5");
 	else
-		describe(place, self->survey->is_pi ? "probably not yours (%s)" : "%s", name);
+		describe(place,
+			 self->survey->is_pi ? "probably not wired to your display; its name is %s"
+					     : "%s",
+			 name);
 }
 
 static void read_usb_id(const char *folder, char id[USB_ID_SIZE])

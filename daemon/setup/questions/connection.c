@@ -59,7 +59,7 @@ static int ask_where_to_probe(struct interview *self)
 	enum { AT_AN_ADDRESS = NO + 1 };
 	int answer;
 
-	SAY("\nlcdmuxd can find the backpack by sending test signals on the I2C wires. That is safe if the display is the only device on those wires. A level shifter does not count.\nIf a second display or another device shares the wires, give the backpack's I2C address instead. The signals might switch a relay, for example.");
+	SAY("\nlcdmuxd can find the backpack by sending test signals. Answer yes if the display is the only device on its SDA and SCL wires.\nIf another device shares those wires, the signals could switch it on or off. In that case, give the backpack's I2C address, a number such as 0x27.");
 	answer = dialogue_choose(&self->dialogue, "Look for the backpack?",
 				 "yes / no / give its I2C address", NO_ANSWER);
 	if (answer == AT_AN_ADDRESS)

@@ -133,7 +133,8 @@ static int offer(struct interview *self, const struct survey *survey, const stru
 	const char *noun = port_noun(draft->sample);
 
 	explain_what_is_missing(self, survey, list);
-	SAY("\nWhich %s is it on?", noun);
+	SAY("\nWhich %s is it on?%s", noun,
+	    draft->sample->place == PLACE_I2C ? " A bus is one pair of SDA and SCL pins." : "");
 	for (int i = 0; i < list->count; i++)
 		OFFER(i + 1, "%s: %s%s", list->places[i]->node, list->places[i]->about,
 		      i == 0 && has_proposal && is_built_in ? " (the usual one)" : "");
