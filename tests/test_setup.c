@@ -243,7 +243,7 @@ TEST(with_its_address_given_no_other_is_probed)
 				 REPLIES({ "Look for the backpack?", "address" },
 					 { "I2C address?", "0x3e" }, { "another address?", "yes" },
 					 { "I2C address?", "3f" }, { "What now?", ">same display" },
-					 { "Look for the backpack?", "give" },
+					 { "Look for the backpack?", "a" },
 					 { "I2C address?", "3b" })),
 		0);
 	assert_string_equal(workbench.log,

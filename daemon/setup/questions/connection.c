@@ -39,7 +39,7 @@ static int ask_for_address(struct interview *self)
 {
 	char answer[ANSWER_SIZE], *end;
 
-	SAY("A new backpack has the address 0x27, or 0x3f if its chip is marked PCF8574A. Soldering its pads A0 to A2 changes that.");
+	SAY("Each I2C device answers to a number, its address. A new backpack has 0x27, or 0x3f if its chip is marked PCF8574A. Soldering its pads A0 to A2 changes that.");
 	while (dialogue_text(&self->dialogue, "What is its I2C address?", "in hex", "0x27",
 			     answer)) {
 		const long address = strtol(answer, &end, 16);
@@ -59,9 +59,9 @@ static int ask_where_to_probe(struct interview *self)
 	enum { AT_AN_ADDRESS = NO + 1 };
 	int answer;
 
-	SAY("\nlcdmuxd can find the backpack by sending test signals. Answer yes if the display is the only device on its SDA and SCL wires.\nIf another device shares those wires, the signals could switch it on or off. In that case, give the backpack's I2C address, a number such as 0x27.");
-	answer = dialogue_choose(&self->dialogue, "Look for the backpack?",
-				 "yes / no / give its I2C address", NO_ANSWER);
+	SAY("\nIf the display is the only device wired to SDA and SCL, type yes. lcdmuxd then finds the backpack with test signals.\nTest signals could switch another device on or off. If you have another device on those wires, type \"address\", and lcdmuxd asks how to reach only the backpack.");
+	answer = dialogue_choose(&self->dialogue, "Look for the backpack?", "yes / no / address",
+				 NO_ANSWER);
 	if (answer == AT_AN_ADDRESS)
 		return ask_for_address(self);
 	return answer == YES ? ANY_ADDRESS : NO_ANSWER;
