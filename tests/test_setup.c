@@ -66,7 +66,7 @@ TEST(a_simulated_display_needs_no_looking)
 }
 
 static const char *const leaves[][2] = {
-	{ "backpack.conf", "Look for the backpack?" },
+	{ "backpack.conf", "only device wired" },
 	{ "grove.conf", "Send it?" },
 	{ "qnap.conf", "Send it?" },
 	{ "firebox.conf", "Send it?" },
@@ -77,7 +77,8 @@ TEST_EACH(nothing_is_sent_without_a_yes_and_enter_is_none, leaves)
 	const char *question = leaves[row][1];
 
 	assert_int_equal(catalogue_set_up(unpacked(leaves[row][0]),
-					  REPLIES({ question, "" }, { question, "no" }, STOPS)),
+					  REPLIES({ question, "" }, { question, "no" }, STOPS,
+						  { row == 0 ? "I2C address?" : NULL, "unknown" })),
 			 EXIT_TROUBLE);
 	assert_false(workbench_was_touched());
 	assert_true(owner_heard("No file was written"));
@@ -240,11 +241,10 @@ TEST(with_its_address_given_no_other_is_probed)
 	workbench.held_address = 0x27;
 	assert_int_equal(
 		catalogue_set_up(&offer,
-				 REPLIES({ "Look for the backpack?", "address" },
-					 { "I2C address?", "0x3e" }, { "another address?", "yes" },
-					 { "I2C address?", "3f" }, { "What now?", ">same display" },
-					 { "Look for the backpack?", "a" },
-					 { "I2C address?", "3b" })),
+				 REPLIES({ "only device wired", "no" }, { "I2C address?", "0x3e" },
+					 { "another address?", "yes" }, { "I2C address?", "3f" },
+					 { "What now?", ">same display" },
+					 { "only device wired", "no" }, { "I2C address?", "3b" })),
 		0);
 	assert_string_equal(workbench.log,
 			    "no backpack found at 0x3f on /dev/i2c-1. It may have another address");

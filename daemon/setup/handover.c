@@ -178,7 +178,8 @@ static bool has_its_display(struct handover *self)
 
 static void offer_status(struct handover *self)
 {
-	if (!dialogue_confirm(self->dialogue, "Show this machine's IP address and health?", YES))
+	if (!dialogue_confirm(self->dialogue,
+			      "Show this machine's IP address and health on the display?", YES))
 		SAY("To do that later:\n    sudo systemctl enable --now lcdmux-status");
 	else if (start(self, STATUS) && has_its_display(self))
 		SAY("Done. The display shows the IP address within a few seconds.");

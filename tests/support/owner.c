@@ -173,7 +173,7 @@ static const char *answer(const char *page, const char *text)
 		workbench_replug();
 	if (strstr(text, "Enter for "))
 		return "";
-	if (strstr(text, "Look for the backpack?") || strstr(text, "Send it?") ||
+	if (strstr(text, "only device wired") || strstr(text, "Send it?") ||
 	    strstr(text, "Change the contrast?") || strstr(text, "without reading it?") ||
 	    strstr(text, "wired like this?") || strstr(text, "Have you done that?"))
 		return "yes";

@@ -35,13 +35,15 @@ static bool ask_samples_question(struct interview *self, const struct entry *que
 	return true;
 }
 
+/* NO_ANSWER if the owner does not know it. */
 static int ask_for_address(struct interview *self)
 {
 	char answer[ANSWER_SIZE], *end;
 
-	SAY("Each I2C device answers to a number, its address. A new backpack has 0x27, or 0x3f if its chip is marked PCF8574A. Soldering its pads A0 to A2 changes that.");
-	while (dialogue_text(&self->dialogue, "What is its I2C address?", "in hex", "0x27",
-			     answer)) {
+	SAY("Then lcdmuxd will send signals only to the backpack. For that it needs the backpack's I2C address, the number that it answers to.\nA new backpack has 0x27, or 0x3f if its chip is marked PCF8574A. Soldering its pads A0 to A2 changes that.");
+	while (dialogue_text(&self->dialogue, "What is its I2C address?",
+			     "such as 0x27, or unknown", "", answer) &&
+	       strcasecmp(answer, "unknown") != 0) {
 		const long address = strtol(answer, &end, 16);
 
 		if (!*end && detect_may_probe(address))
@@ -56,15 +58,11 @@ static int ask_for_address(struct interview *self)
 /* ANY_ADDRESS, one address, or NO_ANSWER for none. */
 static int ask_where_to_probe(struct interview *self)
 {
-	enum { AT_AN_ADDRESS = NO + 1 };
-	int answer;
-
-	SAY("\nIf the display is the only device wired to SDA and SCL, type yes. lcdmuxd then finds the backpack with test signals.\nTest signals could switch another device on or off. If you have another device on those wires, type \"address\", and lcdmuxd asks how to reach only the backpack.");
-	answer = dialogue_choose(&self->dialogue, "Look for the backpack?", "yes / no / address",
-				 NO_ANSWER);
-	if (answer == AT_AN_ADDRESS)
-		return ask_for_address(self);
-	return answer == YES ? ANY_ADDRESS : NO_ANSWER;
+	SAY("\nlcdmuxd will find the backpack by sending test signals. They could switch other devices on the same wires on or off.");
+	if (dialogue_confirm(&self->dialogue,
+			     "Is the display the only device wired to SDA and SCL?", NO_ANSWER))
+		return ANY_ADDRESS;
+	return ask_for_address(self);
 }
 
 static bool probe(struct interview *self)
