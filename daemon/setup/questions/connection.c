@@ -58,9 +58,11 @@ static int ask_for_address(struct interview *self)
 /* ANY_ADDRESS, one address, or NO_ANSWER for none. */
 static int ask_where_to_probe(struct interview *self)
 {
-	SAY("\nlcdmuxd will find the backpack by sending test signals. They could switch other devices on the same wires on or off.");
-	if (dialogue_confirm(&self->dialogue,
-			     "Is the display the only device wired to SDA and SCL?", NO_ANSWER))
+	SAY("\nlcdmuxd will send test signals to find the backpack. If another device shares its wires, the signals could disturb that device.");
+	if (dialogue_confirm(
+		    &self->dialogue,
+		    "Apart from a level shifter, is the display the only device wired to SDA and SCL?",
+		    NO_ANSWER))
 		return ANY_ADDRESS;
 	return ask_for_address(self);
 }
