@@ -61,7 +61,7 @@ static int ask_where_to_probe(struct interview *self)
 	SAY("\nlcdmuxd will send test signals to find the backpack. If another device shares its wires, the signals could disturb that device.");
 	if (dialogue_confirm(
 		    &self->dialogue,
-		    "Apart from a level shifter, is the display the only device wired to SDA and SCL?",
+		    "Is the display the only device wired to SDA and SCL? Its backpack and a level shifter do not count.",
 		    NO_ANSWER))
 		return ANY_ADDRESS;
 	return ask_for_address(self);
